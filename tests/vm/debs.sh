@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Debian packages of any suite and architecture, unpacked and never installed.
+# The host's apt state is left alone, and none of this needs root.
+
+# debian_mirror LABEL: the address that the host itself uses for that archive.
+debian_mirror() {
+	# shellcheck disable=SC2016 # apt expands the field
+	apt-get indextargets --format '$(REPO_URI)' "Label: $1" | sort -u | sed -n 1p
+}
+
+# debian_sources SUITE: sources.list lines for it.
+debian_sources() {
+	local key='[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]'
+	local main security
+
+	if [ -z "$(debian_mirror Debian)" ]; then
+		say "Reading the host's package lists"
+		if ((EUID)); then sudo apt-get -qq update; else apt-get -qq update; fi >&2
+	fi
+	main=$(debian_mirror Debian)
+	security=$(debian_mirror Debian-Security)
+	[ -n "$main" ] || die "apt knows no Debian mirror: check its sources"
+
+	echo "deb $key $main $1 main"
+	if [[ -n $security && $1 != *-backports ]]; then
+		echo "deb $key $security $1-security main"
+	fi
+}
+
+# use_suite SUITE ARCH: point the functions below at it.
+use_suite() {
+	local state=$CACHE/apt/$1-$2
+
+	APT=(-o "Dir::State=$state" -o "Dir::State::status=$state/status"
+		-o "Dir::Cache=$state/cache" -o "Dir::Etc::sourcelist=$state/sources.list"
+		-o Dir::Etc::sourceparts=- -o Dir::Etc::preferencesparts=-
+		-o "APT::Architecture=$2" -o "APT::Architectures=$2"
+		-o Acquire::Languages=none -o Acquire::Retries=3
+		-o "APT::Sandbox::User=$(id -un)")
+	# The mirror drops superseded packages, so an old list names missing files.
+	if [ -e "$state/.complete" ]; then
+		find "$state/.complete" -mmin +360 -delete
+	fi
+	cached "$state" read_package_list "$state" "$1" "$2"
+}
+
+read_package_list() {
+	need_packages debian-archive-keyring
+	say "Reading the package list of $2 $3"
+	mkdir -p "$1/lists/partial" "$1/cache/archives/partial"
+	touch "$1/status"
+	debian_sources "$2" >"$1/sources.list"
+	logged "$1/update.log" apt-get "${APT[@]}" --error-on=any update
+}
+
+# newest_package PATTERN: the highest-versioned name that the pattern matches whole.
+newest_package() {
+	apt-cache "${APT[@]}" pkgnames | grep -Ex "$1" | sort -V | tail -n 1 | grep . ||
+		die "the mirror has no package like $1"
+}
+
+# unpack_packages DIR NAME...
+unpack_packages() {
+	local dir=$1 deb
+	shift
+
+	say "Downloading $*"
+	mkdir -p "$dir/.debs"
+	(cd "$dir/.debs" && logged download.log apt-get "${APT[@]}" download "$@")
+	for deb in "$dir"/.debs/*.deb; do
+		dpkg-deb -x "$deb" "$dir"
+	done
+	rm -r "$dir/.debs"
+}
