@@ -1,0 +1,119 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef SSD1306_COMPAT_H
+#define SSD1306_COMPAT_H
+
+/*
+ * The other files are written for the newest kernel. This one makes older
+ * kernels, back to 6.1, look like it. Stable kernels take backports, so a test
+ * looks at the feature itself wherever C allows that.
+ */
+
+#include <linux/fb.h>
+#include <linux/version.h>
+
+#include <drm/drm_client.h>
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_managed.h>
+
+#if !IS_ENABLED(CONFIG_DRM_KMS_HELPER)
+#error "This kernel lacks CONFIG_DRM_KMS_HELPER: enable CONFIG_DRM and a driver that selects it"
+#endif
+#if !IS_ENABLED(CONFIG_DRM_GEM_SHMEM_HELPER)
+#error "This kernel lacks CONFIG_DRM_GEM_SHMEM_HELPER: enable a driver that selects it"
+#endif
+#if !IS_ENABLED(CONFIG_REGMAP)
+#error "This kernel lacks CONFIG_REGMAP: enable a driver that selects it"
+#endif
+#if !IS_ENABLED(CONFIG_BACKLIGHT_CLASS_DEVICE)
+#error "This kernel lacks CONFIG_BACKLIGHT_CLASS_DEVICE"
+#endif
+
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 12, 0)
+#include <linux/unaligned.h>
+#else
+#include <asm/unaligned.h>
+#endif
+
+/* An I2C probe took the device ID as well until 6.3. */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 3, 0)
+#define SSD1306_I2C_PROBE(function)	.probe = (function)
+#else
+#define SSD1306_I2C_PROBE(function)	.probe_new = (function)
+#endif
+
+/* Older kernels pass a driver's date to userspace unchecked. */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 11, 0)
+#define SSD1306_DRM_DATE
+#else
+#define SSD1306_DRM_DATE		.date = "0",
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 19, 0)
+#define drm_client_buffer_create_dumb	drm_client_framebuffer_create
+#define drm_client_buffer_delete	drm_client_framebuffer_delete
+#define drm_client_buffer_flush		drm_client_framebuffer_flush
+#endif
+
+/* A client's .restore gained @force in 6.19, and in some stable kernels. */
+#define SSD1306_DEFINE_CLIENT_RESTORE(function)					\
+	static int __maybe_unused function##_unforced(struct drm_client_dev *client)	\
+	{									\
+		return function(client, false);					\
+	}
+
+#define SSD1306_CLIENT_RESTORE(function)					\
+	_Generic(((struct drm_client_funcs *)NULL)->restore,			\
+		 int (*)(struct drm_client_dev *client, bool force) : function,	\
+		 default : function##_unforced)
+
+/* Setting up DRM's fbdev emulation */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 11, 0)
+#include <drm/drm_fbdev_shmem.h>
+#elif LINUX_VERSION_CODE >= KERNEL_VERSION(6, 2, 0)
+#include <drm/drm_fbdev_generic.h>
+#endif
+
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 14, 0)
+#include <drm/clients/drm_client_setup.h>
+#else
+#include <drm/drm_client_setup.h>
+#endif
+#else
+#define DRM_FBDEV_SHMEM_DRIVER_OPS	.postclose = NULL /* stands in for no field at all */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 11, 0)
+#define drm_client_setup_with_color_mode	drm_fbdev_shmem_setup
+#else
+#define drm_client_setup_with_color_mode	drm_fbdev_generic_setup
+#endif
+#endif
+
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 2, 0)
+#define ssd1306_fb_helper_info(helper)	((helper)->info)
+#else
+#define ssd1306_fb_helper_info(helper)	((helper)->fbdev)
+#endif
+
+/* Until 6.3 all emulated fbdevs share one deferred I/O state, dirty pages included. */
+static inline int ssd1306_unshare_deferred_io(struct drm_device *drm, struct fb_info *info)
+{
+#if IS_ENABLED(CONFIG_FB_DEFERRED_IO) && LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+	struct fb_deferred_io *own = drmm_kzalloc(drm, sizeof(*own), GFP_KERNEL);
+
+	if (!own)
+		return -ENOMEM;
+
+	own->delay = info->fbdefio->delay;
+	own->deferred_io = info->fbdefio->deferred_io;
+	INIT_LIST_HEAD(&own->pagereflist);
+
+	lock_fb_info(info);
+	own->open_count = info->fbdefio->open_count;
+	info->fbdefio = own;
+	unlock_fb_info(info);
+#endif
+	return 0;
+}
+
+#endif /* SSD1306_COMPAT_H */
