@@ -57,13 +57,14 @@ $(foreach angle,90 180 270, \
 $(eval $(call overlay,beaglebone,option-400khz,option -DI2C_HZ=400000))
 $(eval $(call overlay,beaglebone,option-reset,option -DNEEDS_RESET))
 
-# The Pi's SPI overlays hold the panel and a disabled spidev at one address.
-DTC_FLAGS := -@ -Wno-unique_unit_address
+# The Pi's overlays have a disabled spidev at the panel's address, and a dormant
+# fragment, which dtc takes for a device with no "reg".
+FLAGS_rpi := -Wno-unique_unit_address -Wno-unit_address_vs_reg
 
 $(O)/%.dtbo:
 	@mkdir -p $(@D)
 	@$(DTCPP) -nostdinc -undef -x assembler-with-cpp -I. $(SOURCE) -o $@.dts
-	@$(DTC) $(DTC_FLAGS) -I dts -O dtb -o $@ $@.dts
+	@$(DTC) -@ $(FLAGS_$(notdir $(@D))) -I dts -O dtb -o $@ $@.dts
 	@rm $@.dts
 
 clean:
