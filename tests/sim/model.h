@@ -1,0 +1,155 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef VPANEL_MODEL_H
+#define VPANEL_MODEL_H
+
+/*
+ * A controller and its glass, from the datasheets. Nothing here comes from the
+ * driver, so that one mistake cannot sit on both sides.
+ */
+
+#include <linux/bits.h>
+#include <linux/ktime.h>
+#include <linux/types.h>
+
+#define MAX_SEGMENTS	132
+#define MAX_PAGES	16
+#define MAX_ARGUMENTS	7
+
+#define SSD1305		BIT(0)
+#define SSD1306		BIT(1)
+/* A later revision, with AD and more pump voltages */
+#define SSD1306B	BIT(2)
+#define SSD1307		BIT(3)
+#define SSD1309		BIT(4)
+#define SSD1315		BIT(5)
+#define SH1106		BIT(6)
+#define SH1107		BIT(7)
+
+#define ANY_SSD1306	(SSD1306 | SSD1306B)
+#define SCROLLERS	(SSD1305 | ANY_SSD1306 | SSD1309 | SSD1315)
+#define SOLOMON		(SCROLLERS | SSD1307)
+#define SINO		(SH1106 | SH1107)
+#define ANY_CHIP	(SOLOMON | SINO)
+
+enum reg {
+	DISPLAY_ON, CONTRAST, SEGMENT_REMAP, COM_REVERSE, MULTIPLEX, COM_OFFSET, START_LINE,
+	COM_PINS, CLOCK, PRECHARGE, VCOMH, PUMP, DC_DC, PUMP_VOLTAGE, IREF, INVERSE, ALL_ON,
+	MODE, FIRST_COLUMN, LAST_COLUMN, FIRST_PAGE, LAST_PAGE, COLUMN, PAGE,
+	SCROLLING, AREA_TOP, AREA_ROWS, LOCKED, FADE, ZOOM,
+	MASTER, COLOR_MODE, BANK_BRIGHTNESS, PULSE_0, PULSE_A, PULSE_B, PULSE_C,
+	REGISTER_COUNT
+};
+
+enum { HORIZONTAL_MODE, VERTICAL_MODE, PAGE_MODE };
+
+struct register_info {
+	const char *name;
+	/* The chips that have it, the bits that it has, and its usual reset value */
+	u8 chips, bits, reset;
+};
+
+struct chip {
+	const char *name;
+	u8 id;
+	u8 columns, pages, coms;
+	u8 contrast, clock, vcomh;
+	u16 oscillator_khz, row_clocks;
+	u16 scroll_frames[8];
+	u32 spi_hz, reset_ns, cycle_ns, pulse_ns;
+};
+
+/* How a module is built. */
+struct glass {
+	u32 width, height;
+	/* The lowest SEG line, and the lowest scan slot, that reach it */
+	u32 first_segment, first_slot;
+	/* The DA argument that matches its COM wiring */
+	u32 com_wiring;
+	bool external_vcc;
+	bool has_reset, switched_vdd, switched_drive;
+};
+
+struct scroll {
+	u8 opcode, first_page, last_page, interval, columns_per_step, rows_per_step;
+	ktime_t since;
+};
+
+/* What each RAM byte holds: a driver's data, or else why not */
+enum provenance { WRITTEN, JUNK, SCROLLED };
+
+struct model {
+	const struct chip *chip;
+	struct glass glass;
+	u8 regs[REGISTER_COUNT];
+	u8 ram[MAX_PAGES][MAX_SEGMENTS];
+	u8 provenance[MAX_PAGES][MAX_SEGMENTS];
+	struct scroll scroll;
+
+	/* The command that is being received */
+	const struct command *command;
+	u8 opcode, arguments[MAX_ARGUMENTS], argument_count;
+
+	/* Where the sheets leave the pointer open, using it is a breach. */
+	bool column_undefined, page_undefined;
+	u8 paged_start, ambiguous_nibbles;
+
+	bool vdd, drive, in_reset, dc, pwm_running;
+	bool needs_reset, was_lit, lit_by_driver;
+	ktime_t vdd_since, drive_since, reset_since, pump_off_since;
+
+	/* Faults. A driver is not blamed for what it cannot know or cannot help. */
+	bool wire_dead, unplugged, wedged, command_was_cut;
+	bool disturbed, resynced;
+	unsigned int bytes_since_resync;
+	int cut_after;
+
+	struct {
+		u64 bit_times, transactions, longest_hold, command_bytes, data_bytes;
+		u64 breaches, excused, blinks, resets, cuts, power_cuts, model_ns;
+	} count;
+	ktime_t last_byte_at;
+	char first_breach[96];
+};
+
+static inline bool model_is(const struct model *model, u8 chips)
+{
+	return model->chip->id & chips;
+}
+
+/* chips.c */
+extern const struct register_info register_info[REGISTER_COUNT];
+const struct chip *find_chip(const char *name);
+
+/* model.c */
+void model_init(struct model *model, const struct chip *chip, const struct glass *glass);
+__printf(2, 3) void breach(struct model *model, const char *format, ...);
+void model_reset_registers(struct model *model);
+void model_lose_power(struct model *model);
+void model_receive(struct model *model, bool is_data, u8 byte);
+void model_count_transaction(struct model *model, u64 bit_times);
+
+/* commands.c */
+void model_command_byte(struct model *model, u8 byte);
+
+/* supplies.c */
+void model_set_vdd(struct model *model, bool on);
+void model_set_drive(struct model *model, bool on);
+void model_set_reset(struct model *model, bool high);
+void model_set_dc(struct model *model, bool high);
+void model_check_drive_settled(struct model *model, const char *what);
+bool model_pump_runs(const struct model *model);
+
+/* glass.c */
+bool model_is_lit(const struct model *model);
+void model_note_light(struct model *model);
+bool model_shows_junk(const struct model *model);
+void model_stop_scroll(struct model *model);
+void model_render(const struct model *model, u8 *rows);
+u64 model_frame_ns(const struct model *model);
+
+/* faults.c */
+bool model_wire_carries(struct model *model);
+int model_inject(struct model *model, const char *fault, const char *argument);
+
+#endif /* VPANEL_MODEL_H */

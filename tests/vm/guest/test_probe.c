@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A probe that cannot succeed says why, and leaves nothing behind. */
+
+#include "runner.h"
+
+#define EPROBE_DEFER	517
+
+static void expect_unwound(const struct panel *panel)
+{
+	CHECK(!panel_is_bound(panel));
+	CHECK(!find_path(text("%s/drm/card*", panel->device)));
+	CHECK(!find_path(text("%s/graphics/fb*", panel->device)));
+	CHECK(access(text("/sys/class/backlight/%s", panel_name(panel)), F_OK));
+	expect_powered_down(panel);
+}
+
+static void expect_working(const struct panel *panel)
+{
+	unsigned int seed = 33;
+	struct picture picture;
+	struct kms kms;
+
+	kms_open(&kms, panel);
+	show_noise(&kms, panel, &picture, &seed);
+	kms_close(&kms);
+}
+
+static void bad_node(const struct panel *panel)
+{
+	char expected[PATH_SIZE];
+
+	read_file(text("/proc/device-tree/rigs/%s/expect", current_rig), expected, PATH_SIZE);
+	CHECK_EQ(panel_try_bind(panel, OUR_DRIVER), -EINVAL);
+	CHECK_EQ(log_count(expected), 1);
+	CHECK_EQ(model_status(panel, "transactions"), 0);
+	expect_unwound(panel);
+}
+
+static void spi_clock_is_lowered(const struct panel *panel)
+{
+	CHECK_EQ(log_count("spi-max-frequency = 32000000 does not suit the SH1106: using 4000000"), 1);
+	expect_working(panel);
+}
+
+/* Make a provider appear, which has the kernel try the deferred probes again. */
+static void expect_deferred_probe(const struct panel *panel, const char *regulator)
+{
+	CHECK(!write_file("/sys/bus/platform/drivers/reg-fixed-voltage/bind", regulator));
+	sleep_ms(SETTLE_MS);
+	CHECK(panel_is_bound(panel));
+	expect_working(panel);
+	panel_unbind(panel);
+}
+
+static void remove_regulator(const char *regulator)
+{
+	CHECK(!write_file("/sys/bus/platform/drivers/reg-fixed-voltage/unbind", regulator));
+}
+
+static void late_supplies(const struct panel *panel)
+{
+	const char *regulators[] = { "rig:vdd0", strstr(current_rig, "1309") ? "rig:vcc0" : "rig:vbat0" };
+
+	for (size_t i = 0; i < COUNT_OF(regulators); i++) {
+		remove_regulator(regulators[i]);
+		CHECK(!write_file(text("/sys/bus/%s/drivers_probe", panel->bus), panel_name(panel)));
+		expect_unwound(panel);
+		expect_deferred_probe(panel, regulators[i]);
+	}
+}
+
+static void failing_gpios(const struct panel *panel)
+{
+	int refused = 0;
+
+	if (panel_is_bound(panel))
+		panel_unbind(panel);
+
+	for (int line = 0; line < 16; line++) {
+		context("line %d", line);
+		model_do(panel, text("refuse-line %d %d", line, EIO));
+		if (panel_try_bind(panel, OUR_DRIVER)) {
+			refused++;
+			expect_unwound(panel);
+		} else {
+			panel_unbind(panel);
+		}
+	}
+	CHECK_EQ(refused, strcmp(panel->bus, "spi") ? 13 : 2);
+	CHECK_EQ(log_count("-gpios"), refused);
+}
+
+static void late_gpio(const struct panel *panel)
+{
+	model_do(panel, text("refuse-line 0 %d", EPROBE_DEFER));
+	CHECK(!write_file("/sys/bus/i2c/drivers_probe", panel_name(panel)));
+	expect_unwound(panel);
+
+	model_do(panel, "refuse-line -1 0");
+	remove_regulator("rig:vdd0");
+	expect_deferred_probe(panel, "rig:vdd0");
+}
+
+/* Return: whether the probe made that many allocations. */
+static bool bind_with_failure(const struct panel *panel, int nth)
+{
+	int fail_nth = open("/proc/thread-self/fail-nth", O_RDWR);
+	int bind = open(text("/sys/bus/%s/drivers/" OUR_DRIVER "/bind", panel->bus), O_WRONLY);
+	const char *count = text("%d", nth), *name = panel_name(panel);
+	char left[16] = "";
+	bool bound;
+
+	CHECK(write(fail_nth, count, strlen(count)) > 0);
+	bound = write(bind, name, strlen(name)) > 0;
+	CHECK(pread(fail_nth, left, sizeof(left) - 1, 0) > 0);
+	CHECK(write(fail_nth, "0", 1) > 0);
+	close(fail_nth);
+	close(bind);
+
+	/* The kernel can do without some things, such as a debugfs file. */
+	if (bound)
+		panel_unbind(panel);
+	expect_unwound(panel);
+	expect_no_breach(panel);
+	return left[0] == '0';
+}
+
+static void failing_allocations(const struct panel *panel)
+{
+	int nth = 1;
+
+	if (write_file("/sys/kernel/debug/failslab/ignore-gfp-wait", "0"))
+		skip("this kernel cannot fail allocations");
+	CHECK(!write_file("/sys/kernel/debug/failslab/verbose", "0"));
+	if (panel_is_bound(panel))
+		panel_unbind(panel);
+
+	do
+		context("failing allocation %d", nth);
+	while (bind_with_failure(panel, nth++));
+	CHECK(nth > 50);
+	report("# %d allocations", nth - 2);
+
+	panel_bind(panel);
+	expect_working(panel);
+}
+
+static void failing_allocations_1bpp(const struct panel *panel)
+{
+	CHECK(!write_file(PARAMETERS "fbdev_bpp", "1"));
+	failing_allocations(panel);
+}
+
+const struct test probe_tests[] = {
+	TEST(bad_node, "refused-*", UNBOUND),
+	TEST(spi_clock_is_lowered, "too-fast", 0),
+	TEST(late_supplies, "wired bus-ssd1309-128x64-spi", UNBOUND),
+	TEST(late_gpio, "wired", UNBOUND),
+	TEST(failing_gpios, "wired-spi bus-ssd1306-128x64-8080 bus-ssd1306-128x64-6800", UNBOUND),
+	TEST(failing_allocations, "wired", UNBOUND),
+	TEST(failing_allocations_1bpp, "wired-spi", UNBOUND),
+	{}
+};

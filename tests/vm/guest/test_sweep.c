@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Cut the transfer at every byte in turn. The glass must be right within a second. */
+
+#include "runner.h"
+
+#define RECOVERY_MS	1000
+
+/* Return: whether the cut fell inside the traffic; if not, the sweep is complete. */
+static bool recovers(const struct panel *panel, const struct picture *picture, int cuts_before)
+{
+	bool was_cut = model_status(panel, "cuts") > cuts_before;
+
+	model_do(panel, "cut -1");
+	/* Looking at once would often find a picture that only happens to be right. */
+	sleep_ms(RECOVERY_MS / 2);
+	expect_glass(panel, picture, RECOVERY_MS / 2);
+	return was_cut;
+}
+
+static void power_up(const struct panel *panel)
+{
+	unsigned int seed = 30;
+	struct picture picture;
+	struct kms kms;
+	int byte = 0;
+
+	panel_set(panel, "refresh_interval_ms", "0");
+	kms_open(&kms, panel);
+	show_noise(&kms, panel, &picture, &seed);
+
+	do {
+		context("a cut at byte %d", byte);
+		CHECK_EQ(panel_try_backlight(panel, "bl_power", 4), 0);
+		model_do(panel, "scramble");
+		model_do(panel, text("cut %d", byte));
+		CHECK_EQ(panel_try_backlight(panel, "bl_power", 0), 0);
+	} while (recovers(panel, &picture, byte++));
+
+	CHECK(byte > 1024);
+	report("# %d cuts", byte - 1);
+}
+
+/* From a known picture and cursor, cut the update that @change brings about. */
+static void sweep_update(const struct panel *panel, void (*change)(struct picture *picture))
+{
+	struct picture before, after;
+	unsigned int seed = 31;
+	struct kms kms;
+	int byte = 0;
+
+	panel_set(panel, "refresh_interval_ms", "0");
+	kms_open(&kms, panel);
+	show_noise(&kms, panel, &before, &seed);
+	after = before;
+	change(&after);
+	buffer_draw(kms_back(&kms), &after, 0, 0);
+
+	do {
+		context("a cut at byte %d", byte);
+		if (byte)
+			CHECK_EQ(kms_flip(&kms), 0);
+		model_do(panel, text("cut %d", byte));
+		CHECK_EQ(kms_flip(&kms), 0);
+	} while (recovers(panel, &after, byte++));
+
+	CHECK(byte > 20);
+	report("# %d cuts", byte - 1);
+}
+
+static void change_patches(struct picture *picture)
+{
+	unsigned int seed = 32;
+
+	picture_speckle(picture, 4, 3, 6, 11, &seed);
+	picture_speckle(picture, 40, 24, 20, 8, &seed);
+	picture_speckle(picture, 55, 0, 1, 30, &seed);
+}
+
+static void change_by_scrolling(struct picture *picture)
+{
+	picture_move(picture, 0, -8);
+}
+
+static void patches(const struct panel *panel)
+{
+	sweep_update(panel, change_patches);
+}
+
+static void scroll(const struct panel *panel)
+{
+	sweep_update(panel, change_by_scrolling);
+}
+
+const struct test sweep_tests[] = {
+	TEST(power_up, "plain wired-spi bare-sh1106-* bare-ssd1309-*", 0),
+	TEST(patches, "bare-* plain-spi bus-ssd1306-128x64-spi3", 0),
+	TEST(scroll, "plain short", 0),
+	{}
+};
