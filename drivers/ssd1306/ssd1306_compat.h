@@ -14,6 +14,7 @@
 
 #include <drm/drm_client.h>
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 
 #if !IS_ENABLED(CONFIG_DRM_KMS_HELPER)
@@ -95,25 +96,66 @@
 #define ssd1306_fb_helper_info(helper)	((helper)->fbdev)
 #endif
 
-/* Until 6.3 all emulated fbdevs share one deferred I/O state, dirty pages included. */
-static inline int ssd1306_unshare_deferred_io(struct drm_device *drm, struct fb_info *info)
+#if IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+
+/* Here all emulated fbdevs share one deferred I/O state, dirty pages included. */
+static inline int ssd1306_mend_fbdev(struct drm_fb_helper *helper)
 {
-#if IS_ENABLED(CONFIG_FB_DEFERRED_IO) && LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
-	struct fb_deferred_io *own = drmm_kzalloc(drm, sizeof(*own), GFP_KERNEL);
+	struct fb_deferred_io *own = drmm_kzalloc(helper->dev, sizeof(*own), GFP_KERNEL);
+	struct fb_info *info = ssd1306_fb_helper_info(helper);
+	int ret;
 
 	if (!own)
 		return -ENOMEM;
 
-	own->delay = info->fbdefio->delay;
-	own->deferred_io = info->fbdefio->deferred_io;
-	INIT_LIST_HEAD(&own->pagereflist);
-
 	lock_fb_info(info);
-	own->open_count = info->fbdefio->open_count;
+	own->deferred_io = info->fbdefio->deferred_io;
+	fb_deferred_io_cleanup(info);
 	info->fbdefio = own;
+	ret = fb_deferred_io_init(info);
+	if (ret)
+		info->fbdefio = NULL;
 	unlock_fb_info(info);
-#endif
+	return ret;
+}
+
+#elif LINUX_VERSION_CODE >= KERNEL_VERSION(6, 11, 0) && \
+	LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0)
+
+static inline void ssd1306_return_pages(struct drm_device *drm, void *object)
+{
+	struct drm_gem_shmem_object *shmem = object;
+	size_t i;
+
+	for (i = 0; i < shmem->base.size >> PAGE_SHIFT; i++)
+		shmem->pages[i]->mapping = shmem->base.filp->f_mapping;
+	drm_gem_shmem_unpin(shmem);
+	drm_gem_object_put(&shmem->base);
+}
+
+/*
+ * Here an mmap of /dev/fbN overwrites the ->mapping of the buffer's shmem pages,
+ * after which freeing the buffer spins for ever. Hold it until that is undone.
+ */
+static inline int ssd1306_mend_fbdev(struct drm_fb_helper *helper)
+{
+	struct drm_gem_shmem_object *shmem = to_drm_gem_shmem_obj(helper->buffer->gem);
+	int ret = drm_gem_shmem_pin(shmem);
+
+	if (ret)
+		return ret;
+
+	drm_gem_object_get(&shmem->base);
+	return drmm_add_action_or_reset(helper->dev, ssd1306_return_pages, shmem);
+}
+
+#else
+
+static inline int ssd1306_mend_fbdev(struct drm_fb_helper *helper)
+{
 	return 0;
 }
+
+#endif
 
 #endif /* SSD1306_COMPAT_H */

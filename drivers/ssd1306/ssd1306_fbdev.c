@@ -46,7 +46,7 @@ int ssd1306_fbdev_setup(struct ssd1306_device *ssd1306)
 	if (!info || !info->fbdefio)
 		return 0;
 
-	ret = ssd1306_unshare_deferred_io(drm, info);
+	ret = ssd1306_mend_fbdev(drm->fb_helper);
 	if (ret)
 		return ret;
 	info->fbdefio->delay = mmap_delay;

@@ -22,6 +22,22 @@ struct ssd1306_mono {
 	struct work_struct copy_work;
 };
 
+static u8 *byte_at(const struct fb_info *info, u32 x, u32 y)
+{
+	return (u8 *)info->screen_buffer + y * info->fix.line_length + x / 8;
+}
+
+static bool get_pixel(const struct fb_info *info, u32 x, u32 y)
+{
+	return x < info->var.xres && y < info->var.yres && *byte_at(info, x, y) & BIT(x % 8);
+}
+
+static void put_pixel(struct fb_info *info, u32 x, u32 y, bool lit)
+{
+	if (x < info->var.xres && y < info->var.yres && get_pixel(info, x, y) != lit)
+		*byte_at(info, x, y) ^= BIT(x % 8);
+}
+
 static void copy_work(struct work_struct *work)
 {
 	struct ssd1306_mono *mono = container_of(work, struct ssd1306_mono, copy_work);
@@ -29,11 +45,10 @@ static void copy_work(struct work_struct *work)
 	unsigned int x, y;
 
 	for (y = 0; y < info->var.yres; y++) {
-		const u8 *from = (u8 *)info->screen_buffer + y * info->fix.line_length;
 		u32 *to = mono->buffer->map.vaddr + y * mono->buffer->fb->pitches[0];
 
 		for (x = 0; x < info->var.xres; x++)
-			to[x] = from[x / 8] & BIT(x % 8) ? U32_MAX : 0;
+			to[x] = get_pixel(info, x, y) ? U32_MAX : 0;
 	}
 	drm_client_buffer_flush(mono->buffer, NULL);
 }
@@ -59,21 +74,49 @@ static ssize_t mono_write(struct fb_info *info, const char __user *buf, size_t c
 	return written;
 }
 
+/* The sys_*() drawing helpers garble lines that are not whole words, as on 72x40 glass. */
 static void mono_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
-	sys_fillrect(info, rect);
+	u32 x, y;
+
+	for (y = rect->dy; y < rect->dy + rect->height; y++)
+		for (x = rect->dx; x < rect->dx + rect->width; x++)
+			put_pixel(info, x, y,
+				  (rect->rop == ROP_XOR && get_pixel(info, x, y)) ^ !!rect->color);
 	damage(info);
 }
 
 static void mono_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
-	sys_copyarea(info, area);
+	u32 i, j;
+
+	/* Start at the side that the copy moves towards, since the two may overlap. */
+	for (j = 0; j < area->height; j++) {
+		u32 y = area->dy > area->sy ? area->height - 1 - j : j;
+
+		for (i = 0; i < area->width; i++) {
+			u32 x = area->dx > area->sx ? area->width - 1 - i : i;
+
+			put_pixel(info, area->dx + x, area->dy + y,
+				  get_pixel(info, area->sx + x, area->sy + y));
+		}
+	}
 	damage(info);
 }
 
 static void mono_imageblit(struct fb_info *info, const struct fb_image *image)
 {
-	sys_imageblit(info, image);
+	const u8 *line = (const u8 *)image->data;
+	u32 x, y;
+
+	/* Glyphs have a bit a pixel, and the boot logo has a byte. */
+	for (y = 0; y < image->height; y++) {
+		for (x = 0; x < image->width; x++)
+			put_pixel(info, image->dx + x, image->dy + y,
+				  image->depth > 1 ? line[x] :
+				  line[x / 8] & 0x80 >> x % 8 ? image->fg_color : image->bg_color);
+		line += image->depth > 1 ? image->width : DIV_ROUND_UP(image->width, 8);
+	}
 	damage(info);
 }
 

@@ -199,6 +199,9 @@ static int mount_rig(const char *path)
 	node = of_find_node_by_path(path);
 	mounted = node ? of_platform_device_create(node, "rig", NULL) : NULL;
 	of_node_put(node);
+
+	/* Regulators probe in the background. */
+	wait_for_device_probe();
 	return mounted ? 0 : -ENOENT;
 }
 

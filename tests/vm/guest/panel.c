@@ -22,6 +22,25 @@ void rig_mount(const char *name)
 		CHECK(!write_file("/sys/bus/i2c/drivers_probe", basename(mux)));
 }
 
+void rig_regulator(const char *supply, const char *action)
+{
+	const char *device = find_path(text(RIG_DEVICE "/*:%s0", supply));
+
+	CHECK(device);
+	CHECK_EQ(write_file(text("/sys/bus/platform/drivers/reg-fixed-voltage/%s", action),
+			    basename(device)), 0);
+}
+
+int rig_request_lines(struct gpio_v2_line_request *request)
+{
+	const char *name = find_path(RIG_DEVICE "/gpiochip*");
+	int chip = name ? open(text("/dev/%s", basename(name)), O_RDWR) : -1;
+
+	CHECK(!ioctl(chip, GPIO_V2_GET_LINE_IOCTL, request));
+	close(chip);
+	return request->fd;
+}
+
 static int read_cell(const char *device, const char *property, int fallback)
 {
 	const char *path = text("%s/of_node/%s", device, property);
@@ -191,6 +210,18 @@ void glass_read(const struct panel *panel, struct picture *picture)
 	picture_rotate(picture, (360 - panel->rotation) % 360);
 }
 
+/* "+" is lit but should be dark, and "-" is the reverse. */
+static void log_difference(const struct picture *glass, const struct picture *picture)
+{
+	for (int y = 0; y < glass->height; y++) {
+		char row[MAX_SIDE + 1] = "";
+
+		for (int x = 0; x < glass->width; x++)
+			row[x] = ".-+#"[2 * glass->lit[y][x] + picture->lit[y][x]];
+		report("| %s", row);
+	}
+}
+
 void expect_glass(const struct panel *panel, const struct picture *picture, int within_ms)
 {
 	long long deadline = now_ns() + within_ms * NS_PER_MS;
@@ -207,6 +238,7 @@ void expect_glass(const struct panel *panel, const struct picture *picture, int 
 		sleep_ms(pause_ms < left_ms ? pause_ms : left_ms);
 	}
 
+	log_difference(&glass, picture);
 	expect_no_breach(panel);
 	fail("%d pixels on the glass are wrong after %d ms; %d are lit, and %d should be",
 	     picture_difference(&glass, picture), within_ms, picture_count(&glass),

@@ -3,9 +3,12 @@
 #ifndef GUEST_PANEL_H
 #define GUEST_PANEL_H
 
+#include <linux/gpio.h>
+
 #include "picture.h"
 
 #define OUR_DRIVER	"ssd1306-panel"
+#define RIG_DEVICE	"/sys/bus/platform/devices/rig"
 #define PARAMETERS	"/sys/module/ssd1306/parameters/"
 /* Long enough for a frame on the slowest bus, and a power-up */
 #define SETTLE_MS	1000
@@ -22,6 +25,10 @@ struct panel {
 
 /* Replace the mounted rig. No I2C or SPI driver binds until it is told to. */
 void rig_mount(const char *name);
+/* "bind" or "unbind" the regulator of the first module's @supply. */
+void rig_regulator(const char *supply, const char *action);
+/* Return: a descriptor for those of the rig's GPIO lines. */
+int rig_request_lines(struct gpio_v2_line_request *request);
 /* Return: whether the rig has that module. */
 bool panel_find(struct panel *panel, int module);
 const char *panel_name(const struct panel *panel);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Talking to a panel from user space, through i2c-dev or spidev, as libraries do. */
 
-#include <linux/gpio.h>
 #include <linux/i2c-dev.h>
 
 #include "replay.h"
@@ -14,12 +13,8 @@ static void open_spi(struct replay *replay)
 	struct gpio_v2_line_request request = {
 		.offsets = { DC_LINE }, .num_lines = 1, .config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
 	};
-	const char *chip = find_path("/sys/bus/platform/devices/rig/gpiochip*");
 
-	CHECK(chip && !ioctl(open(text("/dev/%s", basename(chip)), O_RDWR), GPIO_V2_GET_LINE_IOCTL,
-			     &request));
-	replay->dc = request.fd;
-
+	replay->dc = rig_request_lines(&request);
 	CHECK(!run("modprobe spidev"));
 	panel_set(replay->panel, "driver_override", "spidev");
 	CHECK_EQ(panel_try_bind(replay->panel, "spidev"), 0);

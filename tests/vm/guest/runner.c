@@ -47,14 +47,6 @@ void show_noise(struct kms *kms, const struct panel *panel, struct picture *pict
 	expect_glass(panel, picture, 0);
 }
 
-void suspend_and_resume(void)
-{
-	/* The kernel's own test mode suspends every device, waits, and resumes them. */
-	CHECK(!write_file("/sys/power/pm_test", "devices"));
-	CHECK(!write_file("/sys/module/suspend/parameters/pm_test_delay", "1"));
-	CHECK_EQ(write_file("/sys/power/state", "freeze"), 0);
-}
-
 static void run_on_rig(const struct test *test)
 {
 	struct panel panel;

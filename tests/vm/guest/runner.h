@@ -41,7 +41,5 @@ unsigned int option(const char *name, unsigned int fallback);
 /* Show a random picture, and see that it is on the glass as the flip ends. */
 void show_noise(struct kms *kms, const struct panel *panel, struct picture *picture,
 		unsigned int *seed);
-/* Suspend the system, and wake it after a few seconds. */
-void suspend_and_resume(void);
 
 #endif /* GUEST_RUNNER_H */

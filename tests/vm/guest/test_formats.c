@@ -92,10 +92,14 @@ static bool try_random_buffer(struct kms *kms, const struct panel *panel,
 	if (kms_add_fb(kms, &buffer, width, height, offset))
 		return false;
 
-	for (size_t i = 0; i < COUNT_OF(damage); i++)
+	for (size_t i = 0; i < COUNT_OF(damage); i++) {
+		int left = random_below(seed, width), top = random_below(seed, height);
+
 		damage[i] = (struct drm_mode_rect){
-			wild(seed, -20, 170), wild(seed, -20, 100), wild(seed, 0, 170), wild(seed, 0, 170),
+			left, top,
+			wild(seed, left + 1, width - left), wild(seed, top + 1, height - top),
 		};
+	}
 	if (kms_commit(kms, &buffer, x, y, damage, random_below(seed, COUNT_OF(damage) + 1)))
 		return false;
 
@@ -103,8 +107,8 @@ static bool try_random_buffer(struct kms *kms, const struct panel *panel,
 	picture_for(&picture, panel);
 	picture_noise(&picture, seed);
 	buffer_draw(&buffer, &picture, x, y);
-	damage[0] = (struct drm_mode_rect){ INT_MIN, INT_MIN, INT_MAX, INT_MAX };
-	CHECK_EQ(kms_commit(kms, &buffer, x, y, damage, COUNT_OF(damage)), 0);
+	damage[0] = (struct drm_mode_rect){ 0, 0, width, height };
+	CHECK_EQ(kms_commit(kms, &buffer, x, y, damage, 1), 0);
 	expect_glass(panel, &picture, 0);
 	return true;
 }

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The model notices each kind of breach, so that "zero breaches" means something. */
 
-#include <linux/gpio.h>
-
 #include "replay.h"
 #include "runner.h"
 
@@ -61,12 +59,10 @@ static int seize_lines(void)
 	struct gpio_v2_line_request request = {
 		.offsets = { 0, 2, 3 }, .num_lines = 3, .config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
 	};
-	const char *chip = find_path("/sys/bus/platform/devices/rig/gpiochip*");
 
-	CHECK(!run("for r in vdd vbat; do echo rig:${r}0 >/sys/bus/platform/devices/rig:${r}0/driver/unbind; done"));
-	CHECK(chip && !ioctl(open(text("/dev/%s", basename(chip)), O_RDWR), GPIO_V2_GET_LINE_IOCTL,
-			     &request));
-	return request.fd;
+	rig_regulator("vdd", "unbind");
+	rig_regulator("vbat", "unbind");
+	return rig_request_lines(&request);
 }
 
 static void bad_power_order(const struct panel *panel)

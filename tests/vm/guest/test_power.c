@@ -55,6 +55,12 @@ static void backlight(const struct panel *panel)
 	CHECK_EQ(model_register(panel, "contrast"), !!strstr(current_rig, "ssd1315"));
 }
 
+static void suspend_and_resume(void)
+{
+	CHECK(!write_file("/sys/class/rtc/rtc0/wakealarm", "+5"));
+	CHECK_EQ(write_file("/sys/power/state", "freeze"), 0);
+}
+
 static void suspend_keeps_everything(const struct panel *panel)
 {
 	unsigned int seed = 22;

@@ -45,24 +45,19 @@ static void spi_clock_is_lowered(const struct panel *panel)
 /* Make a provider appear, which has the kernel try the deferred probes again. */
 static void expect_deferred_probe(const struct panel *panel, const char *regulator)
 {
-	CHECK(!write_file("/sys/bus/platform/drivers/reg-fixed-voltage/bind", regulator));
+	rig_regulator(regulator, "bind");
 	sleep_ms(SETTLE_MS);
 	CHECK(panel_is_bound(panel));
 	expect_working(panel);
 	panel_unbind(panel);
 }
 
-static void remove_regulator(const char *regulator)
-{
-	CHECK(!write_file("/sys/bus/platform/drivers/reg-fixed-voltage/unbind", regulator));
-}
-
 static void late_supplies(const struct panel *panel)
 {
-	const char *regulators[] = { "rig:vdd0", strstr(current_rig, "1309") ? "rig:vcc0" : "rig:vbat0" };
+	const char *regulators[] = { "vdd", strstr(current_rig, "1309") ? "vcc" : "vbat" };
 
 	for (size_t i = 0; i < COUNT_OF(regulators); i++) {
-		remove_regulator(regulators[i]);
+		rig_regulator(regulators[i], "unbind");
 		CHECK(!write_file(text("/sys/bus/%s/drivers_probe", panel->bus), panel_name(panel)));
 		expect_unwound(panel);
 		expect_deferred_probe(panel, regulators[i]);
@@ -97,8 +92,8 @@ static void late_gpio(const struct panel *panel)
 	expect_unwound(panel);
 
 	model_do(panel, "refuse-line -1 0");
-	remove_regulator("rig:vdd0");
-	expect_deferred_probe(panel, "rig:vdd0");
+	rig_regulator("vdd", "unbind");
+	expect_deferred_probe(panel, "vdd");
 }
 
 /* Return: whether the probe made that many allocations. */

@@ -138,7 +138,7 @@ static void rebind_or_suspend(struct worker *worker)
 	CHECK(!write_file(PARAMETERS "fbdev_bpp", pick(worker, 3) ? "32" : "1"));
 	panel_bind(panel);
 	if (rebinds++ % 10 == 3) {
-		suspend_and_resume();
+		CHECK_EQ(write_file("/sys/power/state", "freeze"), 0);
 		suspends++;
 	}
 	if (rebinds % 100 == 0)
@@ -181,7 +181,7 @@ static void expect_regulators_unused(void)
 {
 	glob_t users;
 
-	CHECK(!glob("/sys/bus/platform/devices/rig:*/regulator/*/num_users", 0, NULL, &users));
+	CHECK(!glob(RIG_DEVICE "/*/regulator/*/num_users", 0, NULL, &users));
 	CHECK_EQ(users.gl_pathc, 2 * PANELS);
 	for (size_t i = 0; i < users.gl_pathc; i++)
 		CHECK(!strcmp(read_line(users.gl_pathv[i]), "0"));
@@ -200,6 +200,11 @@ static void everything_at_once(const struct panel *first)
 	wanted_frames = option("FRAMES", 1000);
 	wanted_rebinds = option("REBINDS", 15);
 	CHECK(sysconf(_SC_NPROCESSORS_ONLN) >= 2);
+
+	/* Suspend every device and resume at once: an alarm could come too early here. */
+	CHECK(!write_file("/sys/power/pm_test", "devices"));
+	CHECK(!write_file("/sys/module/suspend/parameters/pm_test_delay", "0"));
+
 	for (int i = 0; i < PANELS; i++) {
 		CHECK(panel_find(&panels[i], i));
 		panel_bind(&panels[i]);

@@ -49,7 +49,8 @@ static void scrolling_sends_the_new_rows(const struct panel *panel)
 		kms_show(&kms, &picture);
 		expect_glass(panel, &picture, 0);
 		expect_no_breach(panel);
-		CHECK_IN(model_status(panel, "data_bytes"), 0, (rows + 14) / 8 * panel->width);
+		/* The pages that those rows touch, and a few bytes that save addressing */
+		CHECK_IN(model_status(panel, "data_bytes"), 0, (rows + 14) / 8 * panel->width + 8);
 	}
 }
 

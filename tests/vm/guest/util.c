@@ -22,14 +22,12 @@ static void format_into(char *buffer, size_t size, const char *format, va_list a
 
 void report(const char *format, ...)
 {
-	char line[800];
+	char line[800] = "<2>";
 	va_list args;
-	int kmsg = open("/dev/kmsg", O_WRONLY);
 
 	va_start(args, format);
-	format_into(line, sizeof(line), format, args);
-	dprintf(kmsg, "<2>%s\n", line);
-	close(kmsg);
+	format_into(line + strlen(line), sizeof(line) - strlen("<2>\n"), format, args);
+	write_file("/dev/kmsg", strcat(line, "\n"));
 }
 
 void fail(const char *format, ...)

@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The commands for people. The kernel's own build reads Kbuild.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+
+.PHONY: modules overlays install uninstall deb demo shell test test-kernels test-install \
+	stress coverage bench pictures lint clean help
+.NOTPARALLEL:
+
+modules: ## build ssd1306.ko for the running kernel, or for KDIR
+	@tools/check-kernel.sh "$(KDIR)"
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+overlays: ## compile the overlays into build/overlays
+	@bash -c '. tests/vm/lib.sh; command -v dtc cpp | wc -l | grep -qx 2 || \
+		need_packages device-tree-compiler cpp'
+	@$(MAKE) -s -C overlays
+
+install: ## set up DKMS, the overlays, the udev rules and the doctor (as root)
+	@tools/install.sh install
+
+uninstall: ## undo that
+	@tools/install.sh uninstall
+
+deb: ## build a Debian package that does the same
+	@tools/build-deb.sh
+
+demo: ## show a console and an animation on the virtual panel [PANEL=, BUS=, ROTATION=]
+	@tests/demo/run.sh demo
+
+shell: ## a guest shell beside the live virtual panel [PANEL=, BUS=, ROTATION=, FILES=]
+	@tests/demo/run.sh shell
+
+test: ## KUnit and the guest tests, on a sanitizer kernel [ONLY=, KERNEL=]
+	@tests/run.sh test
+
+test-kernels: ## build for, and boot, the other kernels and architectures
+	@tests/run.sh kernels
+
+test-install: ## the package, DKMS, the doctor, the examples and Weston
+	@tests/run.sh install
+
+stress: ## the long stress run [SEED=, FRAMES=, REBINDS=]
+	@tests/run.sh stress
+
+coverage: ## the driver's line coverage under "make test"
+	@tests/run.sh coverage
+
+bench: ## this driver beside its peers
+	@tests/bench/run.sh
+
+pictures: ## draw the manual's pictures again
+	@tests/pictures/run.sh
+
+lint: ## checkpatch, sparse, W=1, shellcheck, flake8 and mypy
+	@tests/lint.sh
+
+clean: ## remove all that was built, but not the cache
+	rm -rf build
+	rm -f ssd1306.ko ssd1306.mod* *.o .*.o .*.cmd Module.symvers modules.order
+	rm -f drivers/ssd1306/*.o drivers/ssd1306/.*.cmd
+
+help: ## list these
+	@sed -n 's/^\([a-z-]*\): ## /\1\t/p' Makefile | expand -t 14
