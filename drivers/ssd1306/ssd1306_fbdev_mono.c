@@ -197,29 +197,28 @@ static const struct drm_client_funcs mono_client_funcs = {
 	.restore = SSD1306_CLIENT_RESTORE(mono_restore),
 };
 
-static int create_buffer(struct ssd1306_mono *mono, u32 width, u32 height)
+/* There is one pipe and one mode, so there is nothing to probe for. */
+static int create_modeset(struct ssd1306_mono *mono, struct ssd1306_device *ssd1306)
 {
 	struct drm_client_dev *client = &mono->client;
+	struct drm_mode_set *modeset = client->modesets;
 	struct drm_client_buffer *buffer;
-	struct drm_mode_set *modeset;
 	struct iosys_map map;
-	int ret;
 
-	buffer = drm_client_buffer_create_dumb(client, width, height, DRM_FORMAT_XRGB8888);
+	buffer = drm_client_buffer_create_dumb(client, ssd1306->mode.hdisplay,
+					       ssd1306->mode.vdisplay, DRM_FORMAT_XRGB8888);
 	if (IS_ERR(buffer))
 		return PTR_ERR(buffer);
 	mono->buffer = buffer;
 
-	ret = drm_client_buffer_vmap(buffer, &map) ?:
-	      drm_client_modeset_probe(client, width, height);
-	if (ret)
-		return ret;
+	modeset->mode = drm_mode_duplicate(client->dev, &ssd1306->mode);
+	if (!modeset->mode)
+		return -ENOMEM;
 
-	mutex_lock(&client->modeset_mutex);
-	drm_client_for_each_modeset(modeset, client)
-		modeset->fb = modeset->mode ? buffer->fb : NULL;
-	mutex_unlock(&client->modeset_mutex);
-	return 0;
+	drm_connector_get(&ssd1306->connector);
+	modeset->connectors[modeset->num_connectors++] = &ssd1306->connector;
+	modeset->fb = buffer->fb;
+	return drm_client_buffer_vmap(buffer, &map);
 }
 
 static int describe(struct ssd1306_mono *mono, const struct drm_display_mode *mode)
@@ -249,7 +248,8 @@ static int describe(struct ssd1306_mono *mono, const struct drm_display_mode *mo
 		.blue.length = 1,
 	};
 
-	info->screen_buffer = vzalloc(PAGE_ALIGN(info->fix.smem_len));
+	info->screen_buffer = __vmalloc(PAGE_ALIGN(info->fix.smem_len),
+					GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
 	if (!info->screen_buffer)
 		return -ENOMEM;
 
@@ -281,7 +281,7 @@ int ssd1306_mono_setup(struct ssd1306_device *ssd1306, unsigned long mmap_delay)
 		return ret;
 	}
 
-	ret = create_buffer(mono, ssd1306->mode.hdisplay, ssd1306->mode.vdisplay) ?:
+	ret = create_modeset(mono, ssd1306) ?:
 	      describe(mono, &ssd1306->mode) ?:
 	      register_framebuffer(info);
 	if (ret) {

@@ -165,6 +165,7 @@ static struct drm_display_mode panel_mode(const struct ssd1306_config *config)
 	/* Rounded up, since the rate is a limit. */
 	mode.clock = DIV_ROUND_UP_ULL((u64)config->width * config->height * NSEC_PER_MSEC,
 				      ssd1306_config_frame_ns(config));
+	drm_mode_set_name(&mode);
 	return mode;
 }
 

@@ -23,9 +23,6 @@
 #define PAGE_ADDRESS_BYTES	2
 #define WINDOW_ADDRESS_BYTES	5
 
-/* Up to this many areas are tried in every order. */
-#define MAX_PERMUTED		3
-
 struct estimator {
 	const struct ssd1306_cost *cost;
 	/* The addressing of an area that lies within one page, and of any other */
@@ -226,11 +223,17 @@ static void try_orders(struct ssd1306_plan *plan, const struct ssd1306_link *lin
 {
 	struct ssd1306_area *areas = plan->areas;
 	unsigned int i, count = plan->area_count;
-	unsigned int orders = count > MAX_PERMUTED ? 1 : count == 3 ? 6 : count;
 
-	sort_areas(plan, by_kinship);
-	for (i = 0; i < orders; i++) {
-		/* Swapping the first with the others in turn visits every order of three. */
+	if (count > 3) {
+		sort_areas(plan, by_kinship);
+		ssd1306_route_improve(&plan->route, link, areas, count);
+		sort_areas(plan, by_column);
+		ssd1306_route_improve(&plan->route, link, areas, count);
+		return;
+	}
+
+	/* Swapping the first with the others in turn visits every order of up to three. */
+	for (i = 0; i < (count == 3 ? 6 : count); i++) {
 		if (i)
 			swap(areas[0], areas[2 - i % 2]);
 		ssd1306_route_improve(&plan->route, link, areas, count);

@@ -7,15 +7,15 @@
 #include "ssd1306_route.h"
 
 /* A way to have written the areas so far. */
-struct path {
+struct trail {
 	unsigned int cost;
 	struct ssd1306_cursor cursor;
 	struct ssd1306_write last;
 };
 
-static const struct path no_path = { .cost = UINT_MAX };
+static const struct trail no_trail = { .cost = UINT_MAX };
 
-static void try_write(struct path *best, const struct path *from, const struct ssd1306_link *link,
+static void try_write(struct trail *best, const struct trail *from, const struct ssd1306_link *link,
 		      const struct ssd1306_write *write)
 {
 	unsigned int cost = from->cost + ssd1306_cost_of(&link->cost, write->len);
@@ -32,10 +32,10 @@ static void try_write(struct path *best, const struct path *from, const struct s
 		return;
 
 	ssd1306_cursor_advance(&cursor, &link->layout, write->len);
-	*best = (struct path){ cost, cursor, *write };
+	*best = (struct trail){ cost, cursor, *write };
 }
 
-static void try_paged(struct path *best, const struct path *from, const struct ssd1306_link *link,
+static void try_paged(struct trail *best, const struct trail *from, const struct ssd1306_link *link,
 		      const struct ssd1306_area *area)
 {
 	const struct ssd1306_cursor *cursor = &from->cursor;
@@ -78,7 +78,7 @@ static unsigned int length_through(const struct ssd1306_axis *along,
 }
 
 /* On each axis, either set the window to the area or go on with the one that holds. */
-static void try_windowed(struct path *best, const struct path *from,
+static void try_windowed(struct trail *best, const struct trail *from,
 			 const struct ssd1306_link *link, const struct ssd1306_area *area, u8 mode)
 {
 	const struct ssd1306_cursor *cursor = &from->cursor;
@@ -116,7 +116,7 @@ static void try_windowed(struct path *best, const struct path *from,
 	}
 }
 
-static void try_mode(struct path *best, const struct path *from, const struct ssd1306_link *link,
+static void try_mode(struct trail *best, const struct trail *from, const struct ssd1306_link *link,
 		     const struct ssd1306_area *area, u8 mode)
 {
 	if (mode == SSD1306_PAGED)
@@ -125,12 +125,12 @@ static void try_mode(struct path *best, const struct path *from, const struct ss
 		try_windowed(best, from, link, area, mode);
 }
 
-static u8 cheapest(const struct path *paths)
+static u8 cheapest(const struct trail *trails)
 {
 	u8 mode, best = 0;
 
 	for (mode = 1; mode < SSD1306_MODE_COUNT; mode++)
-		if (paths[mode].cost < paths[best].cost)
+		if (trails[mode].cost < trails[best].cost)
 			best = mode;
 	return best;
 }
@@ -143,48 +143,48 @@ static u8 cheapest(const struct path *paths)
  * @count: how many
  *
  * Changing mode has a price, so each area's mode depends on its neighbours'.
- * This keeps the cheapest path that ends in each mode, as Viterbi does.
+ * This keeps the cheapest trail that ends in each mode, as Viterbi does.
  */
 void ssd1306_route_improve(struct ssd1306_route *route, const struct ssd1306_link *link,
 			   const struct ssd1306_area *areas, unsigned int count)
 {
-	const struct path start = { .cursor = link->cursor };
-	struct path paths[SSD1306_MODE_COUNT] = { no_path, no_path, no_path };
+	const struct trail start = { .cursor = link->cursor };
+	struct trail trails[SSD1306_MODE_COUNT] = { no_trail, no_trail, no_trail };
 	u8 came_from[SSD1306_MAX_AREAS][SSD1306_MODE_COUNT];
 	u8 mode, leader = start.cursor.mode;
-	struct path path;
+	struct trail trail;
 	unsigned int i;
 
-	paths[leader] = start;
+	trails[leader] = start;
 	for (i = 0; i < count; i++) {
-		path = paths[leader];
+		trail = trails[leader];
 		for (mode = 0; mode < SSD1306_MODE_COUNT; mode++) {
-			struct path next = no_path;
+			struct trail next = no_trail;
 			unsigned int staying;
 
-			if (paths[mode].cost != UINT_MAX)
-				try_mode(&next, &paths[mode], link, &areas[i], mode);
+			if (trails[mode].cost != UINT_MAX)
+				try_mode(&next, &trails[mode], link, &areas[i], mode);
 			staying = next.cost;
 			if (mode != leader)
-				try_mode(&next, &path, link, &areas[i], mode);
+				try_mode(&next, &trail, link, &areas[i], mode);
 			came_from[i][mode] = next.cost < staying ? leader : mode;
-			paths[mode] = next;
+			trails[mode] = next;
 		}
-		leader = cheapest(paths);
-		if (paths[leader].cost >= route->cost)
+		leader = cheapest(trails);
+		if (trails[leader].cost >= route->cost)
 			return;
 	}
 
 	for (i = count, mode = leader; i--; mode = came_from[i][mode])
 		route->writes[i].mode = mode;
 
-	for (i = 0, path = start; i < count; i++) {
-		struct path next = no_path;
+	for (i = 0, trail = start; i < count; i++) {
+		struct trail next = no_trail;
 
-		try_mode(&next, &path, link, &areas[i], route->writes[i].mode);
+		try_mode(&next, &trail, link, &areas[i], route->writes[i].mode);
 		route->writes[i] = next.last;
-		path = next;
+		trail = next;
 	}
-	route->cost = path.cost;
+	route->cost = trail.cost;
 	route->count = count;
 }

@@ -5,6 +5,7 @@
 #include <linux/module.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
+#include <linux/tick.h>
 
 #include "rig.h"
 
@@ -58,6 +59,8 @@ static int status_show(struct seq_file *file, void *unused)
 		   model->count.power_cuts);
 	seq_printf(file, "frame_ns %llu\nlast_byte_ns %lld\nmodel_ns %llu\n",
 		   model_frame_ns(model), model->last_byte_at, model->count.model_ns);
+	seq_printf(file, "idle_us %llu\nlast_byte_idle_us %llu\n",
+		   get_cpu_idle_time_us(0, NULL), model->last_byte_idle_us);
 	seq_printf(file, "breaches %llu\nexcused %llu\nfirst_breach %s\n",
 		   model->count.breaches, model->count.excused, model->first_breach);
 	mutex_unlock(&panel->rig->lock);

@@ -4,6 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/random.h>
 #include <linux/string.h>
+#include <linux/tick.h>
 
 #include "model.h"
 
@@ -150,5 +151,6 @@ void model_count_transaction(struct model *model, u64 bit_times)
 	model->count.transactions++;
 	model->count.bit_times += bit_times;
 	model->count.longest_hold = max(model->count.longest_hold, bit_times);
+	model->last_byte_idle_us = get_cpu_idle_time_us(0, NULL);
 	model->last_byte_at = ktime_get();
 }

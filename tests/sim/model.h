@@ -109,6 +109,8 @@ struct model {
 		u64 breaches, excused, blinks, resets, cuts, power_cuts, model_ns;
 	} count;
 	ktime_t last_byte_at;
+	/* How long the CPU had been idle by then, so that the benchmark can leave that out */
+	u64 last_byte_idle_us;
 	char first_breach[96];
 };
 

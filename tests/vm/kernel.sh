@@ -2,8 +2,8 @@
 # shellcheck shell=bash
 # The kernels that we build against and boot, kept in the cache.
 #
-# A name is VERSION-ARCH, such as 6.12-arm64, or "sanitize". Debian's binary
-# kernel is used where bookworm has one; the others are built from its source.
+# A name is VERSION-ARCH, such as 6.12-arm64, or else "sanitize" or "bench".
+# Debian's binary kernel is used where bookworm has one; the rest are compiled.
 
 # shellcheck source=tests/vm/debs.sh
 . "$TOP/tests/vm/debs.sh"
@@ -92,9 +92,9 @@ use_kernel() {
 
 	KERNEL_NAME=$1
 	KERNEL_VERSION=${1%-*} KERNEL_ARCH=${1#*-}
-	if [ "$1" = sanitize ]; then
+	if [[ $1 = sanitize || $1 = bench ]]; then
 		KERNEL_VERSION=6.12 KERNEL_ARCH=arm64
-		fragments+=("$TOP/tests/vm/config/sanitize.config")
+		fragments+=("$TOP/tests/vm/config/$1.config")
 	fi
 	[[ $KERNEL_VERSION =~ ^[0-9]+\.[0-9]+$ ]] ||
 		die "unknown kernel '$1': use sanitize, or a name like 6.12-arm64"

@@ -5,7 +5,8 @@
 GLASSES=(ssd1306-{128x64,128x32,96x16,72x40,64x48,64x32} sh1106-128x64 ssd1309-128x64
 	ssd1315-128x64 ssd1305-128x32 sh1107-{64x128,128x128})
 CHIPS=(ssd1306-128x64 ssd1305-128x32 ssd1309-128x64 ssd1315-128x64 sh1106-128x64 sh1107-64x128)
-LUMA_PANELS=(ssd1306-{128x64,128x32,96x16,64x48,64x32} sh1106-128x64 ssd1309-128x64)
+# Not 96x16: luma.oled 3.10 centres that glass, which its later releases correct.
+LUMA_PANELS=(ssd1306-{128x64,128x32,64x48,64x32} sh1106-128x64 ssd1309-128x64)
 OURS='compatible = "solomon,ssd1306-panel"; solomon,com-invdir;'
 
 # The five modules, each with the pins that its sheet gives it.
@@ -52,7 +53,11 @@ matrix_rigs() {
 
 # mainline_rig COMPATIBLE BUS PANEL PROPERTIES
 mainline_rig() {
-	rig "mainline-${1#*,}-$2-${3#*-}" "$3" "$2" reset \
+	local reset=reset
+
+	# On 6.12 ssd130x loses its window in the reset, so only full-size glass survives one.
+	[[ $3 != *96x16 ]] || reset=''
+	rig "mainline-${1#*,}-$2-${3#*-}" "$3" "$2" $reset \
 		node="compatible = \"$1\"; solomon,com-invdir; $4"
 }
 
@@ -64,7 +69,8 @@ mainline_rigs() {
 		bus=${suffix#*:} suffix=${suffix%:*}
 		mainline_rig "solomon,ssd1305$suffix" "$bus" ssd1305-132x64 \
 			"$zero solomon,low-power; solomon,lookup-table = [3f 3f 3f 3f];"
-		mainline_rig "solomon,ssd1306$suffix" "$bus" ssd1306-128x64 "$zero"
+		mainline_rig "solomon,ssd1306$suffix" "$bus" ssd1306-128x64 \
+			"$zero solomon,width = <128>; solomon,height = <64>;"
 		mainline_rig "solomon,ssd1307$suffix" "$bus" ssd1307-128x39 "$zero"
 		mainline_rig "solomon,ssd1309$suffix" "$bus" ssd1309-128x64 "$zero"
 	done

@@ -7,6 +7,8 @@
 # shellcheck source=tests/vm/rigs.sh
 . "$TOP/tests/vm/rigs.sh"
 
+GUEST_PACKAGES=(qemu-system-arm device-tree-compiler cpp cpio xz-utils libdrm-dev)
+
 # A line that fails any run.
 KERNEL_TROUBLE='WARNING:|BUG:|UBSAN:|Oops|Kernel panic|Call trace:|Backtrace:|INFO: (task|trying)'
 KERNEL_TROUBLE+='|unreferenced object|kmemleak: .* suspected'
@@ -55,7 +57,7 @@ unpack_userland() {
 # prepare_guest KERNEL [KBUILD_ARGUMENT...]: build the driver, the virtual panel
 # and the guest programs, and lay them out in $ROOT. More may be added there.
 prepare_guest() {
-	need_packages qemu-system-arm device-tree-compiler cpp cpio xz-utils libdrm-dev
+	need_packages "${GUEST_PACKAGES[@]}"
 	use_kernel "$1"
 	KERNEL_RELEASE=$(basename "$(readlink -f "$KERNEL/modules")")
 	KERNEL_MODULES=$(find "$KERNEL/modules/" -name '*.ko*')
@@ -114,30 +116,39 @@ make_dtb() {
 # shellcheck disable=SC2034 # for the callers
 EXACT_TIME=(-icount "shift=0,sleep=off" -rtc clock=vm)
 
+record_console() {
+	if [ -n "${LIVE-}" ]; then tee "$1"; else cat >"$1"; fi
+}
+
 # run_guest FOLDER SECONDS KERNEL_ARGUMENTS [QEMU_ARGUMENT...]
 #
 # Boot $ROOT with FOLDER/tree.dtb and run FOLDER/job, a shell script. The console
 # goes to FOLDER/log. This fails if the kernel complains, if the job does not
-# finish, or if the guest is still up after SECONDS.
+# finish, or if the guest is still up after SECONDS. LIVE=1 shows the console as
+# well, and INPUT names a terminal to type into it from.
 run_guest() {
-	local folder=$1 seconds=$2 arguments=$3 status=0
+	local folder=$1 seconds=$2 arguments=$3 status=0 signals=on
 	shift 3
 
+	# Ctrl-C belongs to the guest if the keyboard does.
+	[ -z "${INPUT-}" ] || signals=off
 	{
 		pack "$ROOT"
 		(cd "$folder" && echo job | cpio --quiet -o -H newc)
 	} >"$folder/initramfs"
 	timeout --foreground "$seconds" "${QEMU[@]}" -kernel "$KERNEL/image" \
-		-dtb "$folder/tree.dtb" -initrd "$folder/initramfs" -serial stdio -monitor none \
-		-append "console=ttyAMA0 panic=-1 printk.devkmsg=on printk.time=0 $arguments" \
-		"$@" </dev/null | sed -u 's/\r$//' >"$folder/log" || status=$?
+		-dtb "$folder/tree.dtb" -initrd "$folder/initramfs" -monitor none \
+		-chardev "stdio,id=console,signal=$signals" -serial chardev:console \
+		-append "console=ttyAMA0 panic=-1 oops=panic printk.devkmsg=on printk.time=0 $arguments" \
+		"$@" <"${INPUT-/dev/null}" | record_console "$folder/log" || status=$?
+	sed -i 's/\r$//' "$folder/log"
 	rm "$folder/initramfs"
 
 	if grep -aEm 1 "$KERNEL_TROUBLE" "$folder/log" >&2; then
 		echo "the kernel complained: see $folder/log" >&2
 	elif ((status == 124)); then
 		echo "the guest hung: see $folder/log" >&2
-	elif ! grep -aqx 'job finished' "$folder/log"; then
+	elif ! grep -aq 'job finished$' "$folder/log"; then
 		echo "the job did not finish: see $folder/log" >&2
 	else
 		return 0

@@ -100,8 +100,7 @@ void console_render(const struct console *console, struct picture *picture, int 
 		    const char *string)
 {
 	for (int left = 0; *string; string++, left += console->font_width)
-		for (int y = 0; y < console->font_height; y++)
-			for (int x = 0; x < console->font_width; x++)
-				picture_fill(picture, left + x, row * console->font_height + y, 1, 1,
-					     console->glyphs[(__u8)*string][y] & 0x80 >> x);
+		picture_glyph(picture, left, row * console->font_height,
+			      console->glyphs[(__u8)*string], console->font_width,
+			      console->font_height);
 }

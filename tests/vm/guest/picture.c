@@ -31,6 +31,13 @@ void picture_speckle(struct picture *picture, int x, int y, int width, int heigh
 	paint(picture, x, y, width, height, false, seed);
 }
 
+void picture_glyph(struct picture *picture, int x, int y, const __u8 *rows, int width, int height)
+{
+	for (int row = 0; row < height; row++)
+		for (int column = 0; column < width; column++)
+			picture_fill(picture, x + column, y + row, 1, 1, rows[row] & 0x80 >> column);
+}
+
 void picture_noise(struct picture *picture, unsigned int *seed)
 {
 	picture_speckle(picture, 0, 0, picture->width, picture->height, seed);

@@ -18,6 +18,8 @@ void picture_init(struct picture *picture, int width, int height);
 void picture_fill(struct picture *picture, int x, int y, int width, int height, bool lit);
 void picture_speckle(struct picture *picture, int x, int y, int width, int height,
 		     unsigned int *seed);
+/* @rows has a byte for each row, with the leftmost pixel in bit 7. */
+void picture_glyph(struct picture *picture, int x, int y, const __u8 *rows, int width, int height);
 void picture_noise(struct picture *picture, unsigned int *seed);
 /* Move the content right and down; what enters is dark. */
 void picture_move(struct picture *picture, int dx, int dy);

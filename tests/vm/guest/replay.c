@@ -36,6 +36,14 @@ void replay_open(struct replay *replay, const struct panel *panel, const char *p
 	CHECK(!ioctl(replay->bus, I2C_SLAVE, strtoul(address + 1, NULL, 16)));
 }
 
+void replay_close(struct replay *replay)
+{
+	fclose(replay->file);
+	close(replay->bus);
+	if (replay->dc >= 0)
+		close(replay->dc);
+}
+
 void replay_write(const struct replay *replay, const char *hex)
 {
 	struct gpio_v2_line_values dc = { .mask = 1 };

@@ -17,6 +17,7 @@ struct replay {
 
 /* For a panel with no driver bound, on I2C or 4-wire SPI. */
 void replay_open(struct replay *replay, const struct panel *panel, const char *path);
+void replay_close(struct replay *replay);
 void replay_write(const struct replay *replay, const char *hex);
 /* Return: whether there was a step left. */
 bool replay_step(struct replay *replay);

@@ -46,7 +46,7 @@ static void bad_commands(const struct panel *first)
 		replay_open(&replay, &panel, "/dev/null");
 		for (int write = 0; write < 2 && cases[i].writes[write]; write++)
 			replay_write(&replay, cases[i].writes[write]);
-		close(replay.bus);
+		replay_close(&replay);
 		expect_breach(&panel, cases[i].reason);
 	}
 }

@@ -4,6 +4,8 @@
 #include "runner.h"
 
 #define EPROBE_DEFER	517
+#define MODULE		"/sys/module/ssd1306/"
+#define FAILSLAB	"/sys/kernel/debug/failslab/"
 
 static void expect_unwound(const struct panel *panel)
 {
@@ -45,6 +47,7 @@ static void spi_clock_is_lowered(const struct panel *panel)
 /* Make a provider appear, which has the kernel try the deferred probes again. */
 static void expect_deferred_probe(const struct panel *panel, const char *regulator)
 {
+	CHECK(!write_file(text("/sys/bus/%s/drivers_autoprobe", panel->bus), "1"));
 	rig_regulator(regulator, "bind");
 	sleep_ms(SETTLE_MS);
 	CHECK(panel_is_bound(panel));
@@ -120,13 +123,35 @@ static bool bind_with_failure(const struct panel *panel, int nth)
 	return left[0] == '0';
 }
 
+/*
+ * Fail what the driver allocates, and what the helpers that it calls do. Deeper
+ * down, in sysfs, fbcon and DRM's registration, Linux 6.12 itself does not unwind.
+ */
+static void choose_allocations(void)
+{
+	FILE *symbols = popen("grep -A 1 -m 1 ' drm_sysfs_minor_alloc$' /proc/kallsyms", "r");
+	unsigned long long start = strtoull(read_line(MODULE "sections/.text"), NULL, 0);
+	unsigned long long size = strtoull(read_line(MODULE "coresize"), NULL, 0), end;
+
+	CHECK(!write_file(FAILSLAB "stacktrace-depth", text("%u", option("DEPTH", 8))));
+	CHECK(!write_file(FAILSLAB "require-start", text("%#llx", start)));
+	CHECK(!write_file(FAILSLAB "require-end", text("%#llx", start + size)));
+
+	/* After a failure in here, the DRM core calls put_device() on the error pointer. */
+	CHECK_EQ(fscanf(symbols, "%llx %*s %*s %llx", &start, &end), 2);
+	pclose(symbols);
+	CHECK(!write_file(FAILSLAB "reject-start", text("%#llx", start)));
+	CHECK(!write_file(FAILSLAB "reject-end", text("%#llx", end)));
+}
+
 static void failing_allocations(const struct panel *panel)
 {
 	int nth = 1;
 
-	if (write_file("/sys/kernel/debug/failslab/ignore-gfp-wait", "0"))
+	if (write_file(FAILSLAB "ignore-gfp-wait", "0"))
 		skip("this kernel cannot fail allocations");
-	CHECK(!write_file("/sys/kernel/debug/failslab/verbose", "0"));
+	CHECK(!write_file(FAILSLAB "verbose", "0"));
+	choose_allocations();
 	if (panel_is_bound(panel))
 		panel_unbind(panel);
 

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef SSD1306_KUNIT_EXHAUSTIVE_H
+#define SSD1306_KUNIT_EXHAUSTIVE_H
+
+#include "ssd1306_route.h"
+
+/* A frame of at most 64 bytes, as a mask: a page after a page, a bit a byte. */
+unsigned int exhaustive_cost(const struct ssd1306_link *link, u64 changed, unsigned int bound);
+
+#endif /* SSD1306_KUNIT_EXHAUSTIVE_H */

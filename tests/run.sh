@@ -1,0 +1,128 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The test commands of the Makefile. Each ends with the line "N passed, N failed".
+
+# shellcheck source=tests/vm/lib.sh
+. "$(dirname "$0")/vm/lib.sh"
+# shellcheck source=tests/vm/guests.sh
+. "$TOP/tests/vm/guests.sh"
+
+# Two at a time, the longest first.
+SANITIZER_GUESTS=(
+	'probe/*' 'sweep/power_up/[pw]*' 'sweep/power_up/b*' 'matrix/update*' kunit stress
+	'sweep/[!p]* sweep/patches/*' 'faults/* lifetime/* model/*' 'clients/* formats/*'
+	'matrix/[!u]* updates/*' 'peers/* power/* settings/*' halt
+)
+# All but the sweeps, and what needs the sanitizer kernel's peers and fault injection
+PORTABLE_GUESTS=(
+	'clients/* formats/* faults/* lifetime/* model/* power/* probe/[!f]* probe/*gpios/*'
+	'matrix/* settings/* updates/*' halt
+)
+
+test_on() {
+	if [ -n "${ONLY-}" ]; then
+		run_guests "$1" "$ONLY"
+	elif [ "$1" = sanitize ]; then
+		run_guests "$1" "${SANITIZER_GUESTS[@]}"
+	else
+		run_guests "$1" "${PORTABLE_GUESTS[@]}"
+	fi
+}
+
+# run_script NAME: a test script that prints "ok" and "not ok" lines of its own.
+run_script() {
+	"$TOP/tests/$1/run.sh" || echo "not ok $1/run.sh"
+}
+
+build_only() {
+	local log=$BUILD/$1/build.log targets=()
+
+	use_kernel "$1"
+	mkdir -p "$BUILD/$1"
+	# With no kernel to link against, only the object can be made.
+	[ -e "$KERNEL/build/Module.symvers" ] || targets=(ssd1306.o)
+	if build_modules W=1 KCFLAGS=-Werror "${targets[@]}" >"$log" 2>&1 && [ ! -s "$log" ]; then
+		echo "ok build/$1"
+	else
+		cat "$log" >&2
+		echo "not ok build/$1"
+	fi
+}
+
+coverage() {
+	local data=$BUILD/coverage/data log number=0 sources
+
+	BUILD=$BUILD/coverage COVERAGE=1
+	rm -rf "$data" "$BUILD/sanitize/guests"
+	test_on sanitize
+
+	# Each guest has logged an archive of its counters.
+	for log in "$BUILD"/sanitize/guests/*/log; do
+		mkdir -p "$data/$((++number))"
+		sed -n 's/^gcov //p' "$log" | base64 -d | tar -xzC "$data/$number"
+		[ $number = 1 ] || "${CROSS}gcov-tool" merge -o "$data/1" "$data/1" "$data/$number"
+	done
+	cp "$MODULES"/drivers/ssd1306/*.gcno "$data/1"
+	sources=$(cd "$data/1" && "${CROSS}gcov" -n ./*.gcda)
+	awk -F '[/:% ]' '/^File/ { ours = /ssd1306_[a-z0-9_]*\.c/; name = $NF }
+		/^Lines/ && ours { run += $3 * $NF / 100; all += $NF; ours = 0
+			printf "%6.1f%% of %4d lines  %s\n", $3, $NF, name }
+		END { printf "%6.1f%% of %4d lines  in all\n", 100 * run / all, all }' \
+		<<<"${sources//\'/}" >&2
+}
+
+run() {
+	local kernel
+
+	case $1 in
+	test)
+		test_on "${KERNEL:-sanitize}"
+		[ -n "${ONLY-}" ] || run_script overlays
+		;;
+	kernels)
+		for kernel in {6.1,6.12,7.3}-{arm64,armhf,amd64}; do
+			build_only "$kernel"
+		done
+		for kernel in 6.1-arm64 6.12-arm64 7.3-arm64 6.12-armhf; do
+			test_on $kernel
+		done
+		;;
+	install)
+		run_script install &
+		run_script doctor
+		run_script userland
+		wait
+		;;
+	stress)
+		FRAMES=${FRAMES:-100000} REBINDS=${REBINDS:-1000} GUEST_SECONDS=14400
+		run_guests sanitize stress
+		;;
+	coverage) coverage ;;
+	*) die "unknown command '$1'" ;;
+	esac
+}
+
+tally() {
+	local line passed=0 failed=0 skipped=0
+
+	while IFS= read -r line; do
+		case $line in
+		'not ok '*) failed=$((failed + 1)) ;;
+		'ok '*'# SKIP'*) skipped=$((skipped + 1)) ;;
+		'ok '*)
+			passed=$((passed + 1))
+			[ -n "${VERBOSE-}" ] || continue
+			;;
+		esac
+		echo "$line"
+	done
+
+	((passed || failed)) || failed=1
+	echo "$passed passed, $failed failed$( ((!skipped)) || echo ", $skipped skipped")"
+	((!failed))
+}
+
+{
+	trap '(($? == 0)) || echo "not ok the harness stopped early"' EXIT
+	run "$1"
+} | tally

@@ -1,0 +1,153 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Test guests: what each one runs, and how its log becomes results.
+
+# shellcheck source=tests/vm/vm.sh
+. "$TOP/tests/vm/vm.sh"
+# shellcheck source=tests/vm/test-rigs.sh
+. "$TOP/tests/vm/test-rigs.sh"
+
+# The console comes only when a test asks for it, and a missing supplier is the
+# driver's to notice.
+TEST_ARGUMENTS='fbcon=map:9 fw_devlink=permissive loglevel=7 kunit.enable=1'
+
+prepare_tests() {
+	local panel
+
+	prepare_guest "$1" ${COVERAGE:+GCOV_PROFILE=y}
+	add_programs guest-tests
+	add_modules "$ROOT" ssd130x-i2c ssd130x-spi ssd1307fb
+	depmod -b "$ROOT" "$KERNEL_RELEASE"
+	if [ "$1" = sanitize ]; then
+		kbuild "$MODULES/tests/kunit"
+		install_modules "$ROOT" "$MODULES/tests/kunit/ssd1306_kunit.ko"
+
+		need_packages python3-luma.oled
+		mkdir "$ROOT/luma"
+		for panel in "${LUMA_PANELS[@]}"; do
+			"$TOP/tests/vm/luma_stream.py" "$panel" i2c "$ROOT/luma/$panel.stream"
+		done
+	fi
+
+	make -s -C "$TOP/overlays" "-j$JOBS" "O=$BUILD/overlays"
+	test_rigs "$BUILD/overlays" >"$BUILD/$1/rigs.dtsi"
+}
+
+# write_job FOLDER COMMANDS
+write_job() {
+	cat >"$1/job" <<-END
+		modprobe -qa fixed i2c-dev i2c-mux-pca954x || true
+		modprobe -a virtual_panel ssd1306
+		set -f
+		$2
+		set +f
+	END
+	[ -z "${COVERAGE-}" ] || cat >>"$1/job" <<-'END'
+		for file in $(find /sys/kernel/debug/gcov -name 'ssd1306_*.gcda'); do
+			cat "$file" >"/tmp/${file##*/}"
+		done
+		tar -czC /tmp . | base64 | while read -r line; do echo "<2>gcov $line" >/dev/kmsg; done
+	END
+	# An object counts as leaked once two scans have found it, five seconds after its birth.
+	[ "$KERNEL_NAME" != sanitize ] || cat >>"$1/job" <<-'END'
+		for scan in 1 2; do
+			sleep 6
+			echo scan >/sys/kernel/debug/kmemleak
+		done
+		cat /sys/kernel/debug/kmemleak
+	END
+}
+
+# boot FOLDER [QEMU_ARGUMENT...]
+boot() {
+	make_dtb "$1/tree.dtb" <"$BUILD/$KERNEL_NAME/rigs.dtsi"
+	run_guest "$1" "${GUEST_SECONDS-900}" "$TEST_ARGUMENTS" "${@:2}"
+}
+
+# KUnit nests its results. Only the innermost count, under their whole names.
+kunit_results() {
+	awk '{ match($0, /^ */); depth = RLENGTH / 4; $0 = substr($0, RLENGTH + 1) }
+		/^# Subtest: / { name[depth] = $3; nested[depth] = 1; next }
+		/^(not )?ok [0-9]+ / {
+			if (!nested[depth + 1] || /^not/) {
+				verdict = /^not/ ? "not ok" : "ok"
+				sub(/^(not )?ok [0-9]+ /, "")
+				print verdict " kunit/" name[1] "/" (depth > 1 ? name[2] "/" : "") $0
+			}
+			nested[depth + 1] = 0
+			next
+		}
+		/FAILED|^Expected|bit times/ { print "# " $0 }' "$1"
+}
+
+# halt_guest FOLDER KEEP STATE: power off under a blinking console.
+halt_guest() {
+	mkdir -p "$1"
+	write_job "$1" "echo $2 >/sys/module/ssd1306/parameters/keep_picture_at_halt
+		echo wired >/sys/kernel/debug/virtual-panel/mount; echo goodbye >/dev/tty1"
+	TEST_ARGUMENTS=loglevel=7 boot "$1" "${EXACT_TIME[@]}" &&
+		grep -aq "at halt: $3, late transfers 0, breaches 0" "$1/log"
+}
+
+# guest FOLDER WHAT: WHAT is kunit, stress, halt, or patterns for guest-tests.
+guest() {
+	local folder=$1 verdict=ok results
+
+	mkdir -p "$folder"
+	use_machine
+	case $2 in
+	halt)
+		halt_guest "$folder" 0 'lit 0, pump 0, vdd 0' || printf 'not '
+		echo 'ok halt/leaves_it_dark'
+		halt_guest "$folder-keeping" 1 'lit 1, pump 1, vdd 1' || printf 'not '
+		echo 'ok halt/keeps_the_picture'
+		return
+		;;
+	kunit)
+		write_job "$folder" 'modprobe ssd1306_kunit'
+		boot "$folder" "${EXACT_TIME[@]}" || verdict='not ok'
+		results=$(kunit_results "$folder/log")
+		;;
+	stress)
+		# Real time, since only then do the two CPUs run side by side.
+		use_machine 2
+		write_job "$folder" "${SEED:+SEED=$SEED} ${FRAMES:+FRAMES=$FRAMES} \
+			${REBINDS:+REBINDS=$REBINDS} guest-tests stress/*"
+		boot "$folder" || verdict='not ok'
+		;;
+	*)
+		write_job "$folder" "${SEED:+SEED=$SEED} guest-tests $2"
+		boot "$folder" "${EXACT_TIME[@]}" || verdict='not ok'
+		;;
+	esac
+
+	: "${results=$(grep -aE '^(ok|not ok|#) ' "$folder/log" || true)}"
+	echo "$results"
+	grep -Eq '^(not )?ok ' <<<"$results" || echo "not ok '$2' ran no test"
+	[ "$verdict" = ok ] || echo "not ok the guest for '$2'"
+}
+
+timed_guest() {
+	local start=$SECONDS
+
+	guest "$@" >"$1.results"
+	sed -E "s/^(not )?ok /&$KERNEL_NAME: /" "$1.results"
+	say "$KERNEL_NAME: $2 took $((SECONDS - start)) s"
+}
+
+# run_guests KERNEL WHAT...: a guest for each, as many at a time as there are CPUs.
+run_guests() {
+	local folder=$BUILD/$1/guests what running=0
+
+	prepare_tests "$1"
+	mkdir -p "$folder"
+	for what in "${@:2}"; do
+		if ((running++ >= JOBS)); then
+			wait -n
+		fi
+		timed_guest "$folder/${what//[^a-z]/_}" "$what" &
+	done
+	for ((running = running < JOBS ? running : JOBS; running; running--)); do
+		wait -n
+	done
+}
