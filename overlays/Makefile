@@ -44,7 +44,7 @@ all:
 define overlay
 all: $(O)/$1/oled-$2.dtbo
 $(O)/$1/oled-$2.dtbo: private SOURCE := $1/$(firstword $3).dtso $(wordlist 2,$(words $3),$3)
-$(O)/$1/oled-$2.dtbo: Makefile gpio.h $(wildcard $1/* panels/*)
+$(O)/$1/oled-$2.dtbo: Makefile gpio.dtsi $(wildcard $1/* panels/*)
 endef
 
 $(foreach board,rpi beaglebone,$(foreach panel,$(PANELS), \

@@ -125,26 +125,6 @@ extern const struct ssd1306_variant ssd1305_panel, ssd1306_panel, ssd1309_panel,
 extern const struct ssd1306_variant ssd1305_mainline, ssd1306_mainline, ssd1307_mainline,
 				    ssd1309_mainline, sh1106_mainline;
 
-/* Each bus builds its match tables from these lists. */
-#define SSD1306_OWN_COMPATIBLES(entry)				\
-	entry("solomon", "ssd1305-panel", ssd1305_panel)	\
-	entry("solomon", "ssd1306-panel", ssd1306_panel)	\
-	entry("solomon", "ssd1309-panel", ssd1309_panel)	\
-	entry("solomon", "ssd1315-panel", ssd1315_panel)	\
-	entry("sinowealth", "sh1106-panel", sh1106_panel)	\
-	entry("sinowealth", "sh1107-panel", sh1107_panel)
-
-#define SSD1306_MAINLINE_COMPATIBLES(entry)			\
-	entry("solomon", "ssd1305", ssd1305_mainline)		\
-	entry("solomon", "ssd1306", ssd1306_mainline)		\
-	entry("solomon", "ssd1307", ssd1307_mainline)		\
-	entry("solomon", "ssd1309", ssd1309_mainline)		\
-	entry("sinowealth", "sh1106", sh1106_mainline)
-
-#define SSD1306_OF_ID(vendor, part, variant) { .compatible = vendor "," part, .data = &(variant) },
-#define SSD1306_BUS_ID(vendor, part, variant) \
-	{ .name = part, .driver_data = (kernel_ulong_t)&(variant) },
-
 static inline bool ssd1306_chip_has(const struct ssd1306_chip *chip, unsigned int feature)
 {
 	return chip->features & feature;

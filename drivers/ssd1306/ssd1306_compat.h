@@ -17,6 +17,9 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 
+#define KERNEL_SINCE(major, minor) \
+	(LINUX_VERSION_MAJOR * 1000 + LINUX_VERSION_PATCHLEVEL >= (major) * 1000 + (minor))
+
 #if !IS_ENABLED(CONFIG_DRM_KMS_HELPER)
 #error "This kernel lacks CONFIG_DRM_KMS_HELPER: enable CONFIG_DRM and a driver that selects it"
 #endif
@@ -30,27 +33,27 @@
 #error "This kernel lacks CONFIG_BACKLIGHT_CLASS_DEVICE"
 #endif
 
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 12, 0)
+#if KERNEL_SINCE(6, 12)
 #include <linux/unaligned.h>
 #else
 #include <asm/unaligned.h>
 #endif
 
 /* An I2C probe took the device ID as well until 6.3. */
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 3, 0)
+#if KERNEL_SINCE(6, 3)
 #define SSD1306_I2C_PROBE(function)	.probe = (function)
 #else
 #define SSD1306_I2C_PROBE(function)	.probe_new = (function)
 #endif
 
 /* Older kernels pass a driver's date to userspace unchecked. */
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 11, 0)
+#if KERNEL_SINCE(6, 11)
 #define SSD1306_DRM_DATE
 #else
 #define SSD1306_DRM_DATE		.date = "0",
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 19, 0)
+#if !KERNEL_SINCE(6, 19)
 #define drm_client_buffer_create_dumb	drm_client_framebuffer_create
 #define drm_client_buffer_delete	drm_client_framebuffer_delete
 #define drm_client_buffer_flush		drm_client_framebuffer_flush
@@ -63,40 +66,39 @@
 		return function(client, false);					\
 	}
 
-#define SSD1306_CLIENT_RESTORE(function)					\
-	_Generic(((struct drm_client_funcs *)NULL)->restore,			\
-		 int (*)(struct drm_client_dev *client, bool force) : function,	\
-		 default : function##_unforced)
+#define SSD1306_CLIENT_RESTORE(function) \
+	__builtin_choose_expr(__same_type(((struct drm_client_funcs *)NULL)->restore, \
+					  &function##_unforced), function##_unforced, function)
 
 /* Setting up DRM's fbdev emulation */
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 11, 0)
+#if KERNEL_SINCE(6, 11)
 #include <drm/drm_fbdev_shmem.h>
-#elif LINUX_VERSION_CODE >= KERNEL_VERSION(6, 2, 0)
+#elif KERNEL_SINCE(6, 2)
 #include <drm/drm_fbdev_generic.h>
 #endif
 
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 14, 0)
+#if KERNEL_SINCE(6, 14)
 #include <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>
 #endif
 #else
 #define DRM_FBDEV_SHMEM_DRIVER_OPS	.postclose = NULL /* stands in for no field at all */
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 11, 0)
+#if KERNEL_SINCE(6, 11)
 #define drm_client_setup_with_color_mode	drm_fbdev_shmem_setup
 #else
 #define drm_client_setup_with_color_mode	drm_fbdev_generic_setup
 #endif
 #endif
 
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 2, 0)
+#if KERNEL_SINCE(6, 2)
 #define ssd1306_fb_helper_info(helper)	((helper)->info)
 #else
 #define ssd1306_fb_helper_info(helper)	((helper)->fbdev)
 #endif
 
-#if IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#if IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && !KERNEL_SINCE(6, 3)
 
 /* Here all emulated fbdevs share one deferred I/O state, dirty pages included. */
 static inline int ssd1306_mend_fbdev(struct drm_fb_helper *helper)
@@ -119,8 +121,7 @@ static inline int ssd1306_mend_fbdev(struct drm_fb_helper *helper)
 	return ret;
 }
 
-#elif LINUX_VERSION_CODE >= KERNEL_VERSION(6, 11, 0) && \
-	LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0)
+#elif KERNEL_SINCE(6, 11) && !KERNEL_SINCE(6, 15)
 
 static inline void ssd1306_return_pages(struct drm_device *drm, void *object)
 {

@@ -155,22 +155,33 @@ static const struct attribute_group *ssd1306_i2c_groups[] = {
 	NULL
 };
 
-#define SSD1306_FBDEV_COMPATIBLES(entry)			\
-	entry("solomon", "ssd1305fb-i2c", ssd1305_mainline)	\
-	entry("solomon", "ssd1306fb-i2c", ssd1306_mainline)	\
-	entry("solomon", "ssd1307fb-i2c", ssd1307_mainline)	\
-	entry("solomon", "ssd1309fb-i2c", ssd1309_mainline)
-
 static const struct of_device_id ssd1306_i2c_of_ids[] = {
-	SSD1306_OWN_COMPATIBLES(SSD1306_OF_ID)
-	SSD1306_MAINLINE_COMPATIBLES(SSD1306_OF_ID)
-	SSD1306_FBDEV_COMPATIBLES(SSD1306_OF_ID)
+	{ .compatible = "solomon,ssd1305-panel", .data = &ssd1305_panel },
+	{ .compatible = "solomon,ssd1306-panel", .data = &ssd1306_panel },
+	{ .compatible = "solomon,ssd1309-panel", .data = &ssd1309_panel },
+	{ .compatible = "solomon,ssd1315-panel", .data = &ssd1315_panel },
+	{ .compatible = "sinowealth,sh1106-panel", .data = &sh1106_panel },
+	{ .compatible = "sinowealth,sh1107-panel", .data = &sh1107_panel },
+	{ .compatible = "solomon,ssd1305", .data = &ssd1305_mainline },
+	{ .compatible = "solomon,ssd1306", .data = &ssd1306_mainline },
+	{ .compatible = "solomon,ssd1307", .data = &ssd1307_mainline },
+	{ .compatible = "solomon,ssd1309", .data = &ssd1309_mainline },
+	{ .compatible = "sinowealth,sh1106", .data = &sh1106_mainline },
+	{ .compatible = "solomon,ssd1305fb-i2c", .data = &ssd1305_mainline },
+	{ .compatible = "solomon,ssd1306fb-i2c", .data = &ssd1306_mainline },
+	{ .compatible = "solomon,ssd1307fb-i2c", .data = &ssd1307_mainline },
+	{ .compatible = "solomon,ssd1309fb-i2c", .data = &ssd1309_mainline },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ssd1306_i2c_of_ids);
 
 static const struct i2c_device_id ssd1306_i2c_ids[] = {
-	SSD1306_OWN_COMPATIBLES(SSD1306_BUS_ID)
+	{ .name = "ssd1305-panel", .driver_data = (kernel_ulong_t)&ssd1305_panel },
+	{ .name = "ssd1306-panel", .driver_data = (kernel_ulong_t)&ssd1306_panel },
+	{ .name = "ssd1309-panel", .driver_data = (kernel_ulong_t)&ssd1309_panel },
+	{ .name = "ssd1315-panel", .driver_data = (kernel_ulong_t)&ssd1315_panel },
+	{ .name = "sh1106-panel", .driver_data = (kernel_ulong_t)&sh1106_panel },
+	{ .name = "sh1107-panel", .driver_data = (kernel_ulong_t)&sh1107_panel },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, ssd1306_i2c_ids);

@@ -227,11 +227,12 @@ static int take_down(struct ssd1306_panel *panel)
 
 static void note_failure(struct ssd1306_panel *panel, int error)
 {
-	unsigned int doublings = min(panel->failures, (unsigned int)ilog2(MAX_BACKOFF_MS));
+	unsigned int doublings = min_t(unsigned int, panel->failures, ilog2(MAX_BACKOFF_MS));
 	unsigned int wait_ms = doublings ? FIRST_BACKOFF_MS << (doublings - 1) : 0;
 
 	if (!panel->loss_logged && __ratelimit(&panel->log_limit)) {
-		dev_err(panel->bus->dev, "no answer from the panel on %s (error %d); will keep trying\n",
+		dev_err(panel->bus->dev,
+			"no answer from the panel on %s (error %d); will keep trying\n",
 			panel->bus->name, error);
 		panel->loss_logged = true;
 	}

@@ -141,7 +141,12 @@ static void ssd1306_parallel_shutdown(struct platform_device *pdev)
 }
 
 static const struct of_device_id ssd1306_parallel_of_ids[] = {
-	SSD1306_OWN_COMPATIBLES(SSD1306_OF_ID)
+	{ .compatible = "solomon,ssd1305-panel", .data = &ssd1305_panel },
+	{ .compatible = "solomon,ssd1306-panel", .data = &ssd1306_panel },
+	{ .compatible = "solomon,ssd1309-panel", .data = &ssd1309_panel },
+	{ .compatible = "solomon,ssd1315-panel", .data = &ssd1315_panel },
+	{ .compatible = "sinowealth,sh1106-panel", .data = &sh1106_panel },
+	{ .compatible = "sinowealth,sh1107-panel", .data = &sh1107_panel },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ssd1306_parallel_of_ids);

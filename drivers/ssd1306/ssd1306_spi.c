@@ -115,16 +115,34 @@ static void ssd1306_spi_shutdown(struct spi_device *spi)
 }
 
 static const struct of_device_id ssd1306_spi_of_ids[] = {
-	SSD1306_OWN_COMPATIBLES(SSD1306_OF_ID)
-	SSD1306_MAINLINE_COMPATIBLES(SSD1306_OF_ID)
+	{ .compatible = "solomon,ssd1305-panel", .data = &ssd1305_panel },
+	{ .compatible = "solomon,ssd1306-panel", .data = &ssd1306_panel },
+	{ .compatible = "solomon,ssd1309-panel", .data = &ssd1309_panel },
+	{ .compatible = "solomon,ssd1315-panel", .data = &ssd1315_panel },
+	{ .compatible = "sinowealth,sh1106-panel", .data = &sh1106_panel },
+	{ .compatible = "sinowealth,sh1107-panel", .data = &sh1107_panel },
+	{ .compatible = "solomon,ssd1305", .data = &ssd1305_mainline },
+	{ .compatible = "solomon,ssd1306", .data = &ssd1306_mainline },
+	{ .compatible = "solomon,ssd1307", .data = &ssd1307_mainline },
+	{ .compatible = "solomon,ssd1309", .data = &ssd1309_mainline },
+	{ .compatible = "sinowealth,sh1106", .data = &sh1106_mainline },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ssd1306_spi_of_ids);
 
 /* SPI loads modules by these names alone. */
 static const struct spi_device_id ssd1306_spi_ids[] = {
-	SSD1306_OWN_COMPATIBLES(SSD1306_BUS_ID)
-	SSD1306_MAINLINE_COMPATIBLES(SSD1306_BUS_ID)
+	{ .name = "ssd1305-panel", .driver_data = (kernel_ulong_t)&ssd1305_panel },
+	{ .name = "ssd1306-panel", .driver_data = (kernel_ulong_t)&ssd1306_panel },
+	{ .name = "ssd1309-panel", .driver_data = (kernel_ulong_t)&ssd1309_panel },
+	{ .name = "ssd1315-panel", .driver_data = (kernel_ulong_t)&ssd1315_panel },
+	{ .name = "sh1106-panel", .driver_data = (kernel_ulong_t)&sh1106_panel },
+	{ .name = "sh1107-panel", .driver_data = (kernel_ulong_t)&sh1107_panel },
+	{ .name = "ssd1305", .driver_data = (kernel_ulong_t)&ssd1305_mainline },
+	{ .name = "ssd1306", .driver_data = (kernel_ulong_t)&ssd1306_mainline },
+	{ .name = "ssd1307", .driver_data = (kernel_ulong_t)&ssd1307_mainline },
+	{ .name = "ssd1309", .driver_data = (kernel_ulong_t)&ssd1309_mainline },
+	{ .name = "sh1106", .driver_data = (kernel_ulong_t)&sh1106_mainline },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, ssd1306_spi_ids);

@@ -194,15 +194,25 @@ static ssize_t interval_store(struct device *dev, struct device_attribute *attr,
 	return count;
 }
 
-#define INTERVAL_ATTR(setting) {						\
-	.attr = __ATTR(setting, 0644, interval_show, interval_store),		\
-	.offset = offsetof(struct ssd1306_settings, setting),			\
-}
+static struct interval_attribute refresh_interval_ms = {
+	__ATTR(refresh_interval_ms, 0644, interval_show, interval_store),
+	offsetof(struct ssd1306_settings, refresh_interval_ms),
+};
 
-static struct interval_attribute refresh_interval_ms = INTERVAL_ATTR(refresh_interval_ms);
-static struct interval_attribute idle_dim_ms = INTERVAL_ATTR(idle_dim_ms);
-static struct interval_attribute idle_blank_ms = INTERVAL_ATTR(idle_blank_ms);
-static struct interval_attribute pixel_shift_ms = INTERVAL_ATTR(pixel_shift_ms);
+static struct interval_attribute idle_dim_ms = {
+	__ATTR(idle_dim_ms, 0644, interval_show, interval_store),
+	offsetof(struct ssd1306_settings, idle_dim_ms),
+};
+
+static struct interval_attribute idle_blank_ms = {
+	__ATTR(idle_blank_ms, 0644, interval_show, interval_store),
+	offsetof(struct ssd1306_settings, idle_blank_ms),
+};
+
+static struct interval_attribute pixel_shift_ms = {
+	__ATTR(pixel_shift_ms, 0644, interval_show, interval_store),
+	offsetof(struct ssd1306_settings, pixel_shift_ms),
+};
 
 /* Let @parse change a copy of the marquee, and take that if the chip can do it. */
 static int store_marquee(struct device *dev, const char *text,

@@ -50,7 +50,8 @@ static void begin(struct player *player, const struct scene *scene)
 	rig_mount(text("%s-%s", player->bus, driver->name));
 	CHECK(panel_find(&player->panel, 0));
 	if (player->path == REPLAY) {
-		replay_open(&player->replay, panel, text("/luma/%s-%s.stream", panel->bus, scene->name));
+		replay_open(&player->replay, panel,
+			    text("/luma/%s-%s.stream", panel->bus, scene->name));
 		replay_step(&player->replay);
 		return;
 	}
@@ -158,7 +159,8 @@ static struct totals play(struct player *player, const struct scene *scene, bool
 	for (int frame = 0; frame <= SCENE_FRAMES; frame++, previous = picture) {
 		long long idle_us, start;
 
-		context("%s, %s, %s, frame %d", player->bus, player->driver->name, scene->name, frame);
+		context("%s, %s, %s, frame %d", player->bus, player->driver->name, scene->name,
+			frame);
 		scene_draw(scene, &picture, frame);
 		model_do(panel, "clear");
 		idle_us = model_status(panel, "idle_us");
@@ -197,7 +199,7 @@ static void run_driver(const char *bus, const char *name)
 	while (strcmp(player.driver->name, name))
 		CHECK(++player.driver < drivers + COUNT_OF(drivers));
 
-	scenes_load_fonts("/fonts");
+	scenes_init("/fonts");
 	for (const struct scene *scene = scenes; scene->name; scene++) {
 		player.path = player.driver->path;
 		if (scene->is_console && player.path != REPLAY)
@@ -215,7 +217,7 @@ static void dump_frames(const char *fonts, const char *folder)
 {
 	struct picture picture;
 
-	scenes_load_fonts(fonts);
+	scenes_init(fonts);
 	for (const struct scene *scene = scenes; scene->name; scene++) {
 		for (int frame = 0; frame <= SCENE_FRAMES; frame++) {
 			FILE *file = fopen(text("%s/%s-%03d.pbm", folder, scene->name, frame), "w");
@@ -224,7 +226,8 @@ static void dump_frames(const char *fonts, const char *folder)
 			scene_draw(scene, &picture, frame);
 			fprintf(file, "P1\n%d %d\n", picture.width, picture.height);
 			for (int i = 0; i < SCENE_WIDTH * SCENE_HEIGHT; i++)
-				fputs(picture.lit[i / SCENE_WIDTH][i % SCENE_WIDTH] ? "0\n" : "1\n", file);
+				fputs(picture.lit[i / SCENE_WIDTH][i % SCENE_WIDTH] ? "0\n" : "1\n",
+				      file);
 			CHECK(!fclose(file));
 		}
 	}

@@ -13,14 +13,19 @@ struct font {
 
 static struct font small = { 6, 11 }, console = { 8, 8 };
 
-static const char prose[] =
-	"The ferry left at six, before the fog had lifted from the estuary. Two cyclists, a "
-	"crate of hens and the week's post made up the cargo. By the third buoy the engine had "
-	"settled, and the skipper let the boy take the wheel while he wrote up the log: wind "
-	"south-west, force 2; tide making; visibility 400 m and improving. ";
+static const char *const sentences[] = {
+	"The ferry left at six, before the fog had lifted from the estuary. ",
+	"Two cyclists, a crate of hens and the week's post made up the cargo. ",
+	"By the third buoy the engine had settled, and the boy took the wheel. ",
+	"The log says: wind south-west, force 2; tide making; visibility 400 m. ",
+};
 
-void scenes_load_fonts(const char *folder)
+static char prose[400];
+
+void scenes_init(const char *folder)
 {
+	for (size_t i = 0; i < COUNT_OF(sentences); i++)
+		strcat(prose, sentences[i]);
 	CHECK_EQ(read_file(text("%s/6x11", folder), small.rows, sizeof(small.rows)), 256 * 11);
 	CHECK_EQ(read_file(text("%s/8x8", folder), console.rows, sizeof(console.rows)), 256 * 8);
 }

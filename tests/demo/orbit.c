@@ -2,6 +2,7 @@
 /* orbit SECONDS: a small DRM client that flips a spinning cube onto the first card. */
 
 #include <math.h>
+#include <sys/param.h>
 
 #include "kms.h"
 
@@ -11,7 +12,7 @@ struct point {
 
 static void draw_line(struct picture *picture, struct point from, struct point to)
 {
-	int steps = abs(to.x - from.x) > abs(to.y - from.y) ? abs(to.x - from.x) : abs(to.y - from.y);
+	int steps = MAX(abs(to.x - from.x), abs(to.y - from.y));
 
 	for (int i = 0; steps && i <= steps; i++)
 		picture_fill(picture, from.x + lround((double)(to.x - from.x) * i / steps),
@@ -20,12 +21,13 @@ static void draw_line(struct picture *picture, struct point from, struct point t
 
 static void draw_cube(struct picture *picture, double angle)
 {
-	double size = 0.26 * (picture->width < picture->height ? picture->width : picture->height);
+	double size = 0.26 * MIN(picture->width, picture->height);
 	struct point corners[8];
 
 	for (int i = 0; i < 8; i++) {
 		double x = i & 1 ? 1 : -1, y = i & 2 ? 1 : -1, z = i & 4 ? 1 : -1;
-		double across = x * cos(angle) + z * sin(angle), deep = z * cos(angle) - x * sin(angle);
+		double across = x * cos(angle) + z * sin(angle);
+		double deep = z * cos(angle) - x * sin(angle);
 		double up = y * cos(0.5) - deep * sin(0.5);
 		double scale = size * 6 / (6 + deep * cos(0.5) + y * sin(0.5));
 

@@ -54,7 +54,12 @@ if [ "$1" = shell ]; then
 	exit
 fi
 
-LIVE=1 run_guest "$OUT" 300 'quiet loglevel=3'
+if [ -t 1 ]; then
+	LIVE=1 run_guest "$OUT" 300 'quiet loglevel=3'
+else
+	say "The output is no terminal, so the glass is not shown live"
+	run_guest "$OUT" 300 'quiet loglevel=3'
+fi
 save_pictures "$OUT/log" "$OUT"
 pamcat -white -leftright <(pngtopam "$OUT/console.png") <(ppmmake white 16 1) \
 	<(pngtopam "$OUT/animation.png") | pnmtopng >"$OUT/demo.png"

@@ -49,7 +49,8 @@ static const struct refusal {
 	  NODE(NUMBER("solomon,width", 0), FLAG("solomon,low-power"), NUMBER("rotation", 1)),
 	  "solomon,width = 0 is out of range: the SSD1306 takes 1 to 128 here" },
 };
-NAMED_CASES(refusals);
+
+KUNIT_ARRAY_PARAM_DESC(refusals, refusals, name);
 
 static void refuses_with_a_reason(struct kunit *test)
 {
@@ -101,7 +102,8 @@ static const struct rate {
 	{ "SH1106, fastest", &sh1106_panel, NODE(NUMBER("solomon,dclk-frq", 15)), 156 },
 	{ "SH1107", &sh1107_panel, EMPTY_NODE, 104 },
 };
-NAMED_CASES(rates);
+
+KUNIT_ARRAY_PARAM_DESC(rates, rates, name);
 
 static void frame_rate(struct kunit *test)
 {
@@ -115,7 +117,8 @@ static void frame_rate(struct kunit *test)
 static u32 random_value(struct rnd_state *random)
 {
 	static const u32 edges[] = {
-		0, 1, 16, 19, 64, 90, 128, 132, 256, 7500000, BIT(29), BIT(31), U32_MAX - 7, U32_MAX,
+		0, 1, 16, 19, 64, 90, 128, 132, 256, 7500000,
+		BIT(29), BIT(31), U32_MAX - 7, U32_MAX,
 	};
 
 	return below(random, 2) ? edges[below(random, ARRAY_SIZE(edges))] : below(random, 70);
@@ -139,9 +142,10 @@ static void expect_usable(struct kunit *test, const struct ssd1306_config *confi
 
 static void random_nodes_are_refused_or_usable(struct kunit *test)
 {
-#define VARIANT(vendor, part, variant) &(variant),
 	static const struct ssd1306_variant *const variants[] = {
-		SSD1306_OWN_COMPATIBLES(VARIANT) SSD1306_MAINLINE_COMPATIBLES(VARIANT)
+		&ssd1305_panel, &ssd1306_panel, &ssd1309_panel, &ssd1315_panel, &sh1106_panel,
+		&sh1107_panel, &ssd1305_mainline, &ssd1306_mainline, &ssd1307_mainline,
+		&ssd1309_mainline, &sh1106_mainline,
 	};
 	static const char *const names[] = {
 		"solomon,width", "solomon,height", "solomon,col-offset", "solomon,page-offset",
@@ -164,8 +168,9 @@ static void random_nodes_are_refused_or_usable(struct kunit *test)
 		for (i = below(&random, ARRAY_SIZE(node)); i--;) {
 			const char *name = names[below(&random, ARRAY_SIZE(names))];
 
-			node[i] = below(&random, 12) ? PROPERTY_ENTRY_U32(name, random_value(&random)) :
-						       PROPERTY_ENTRY_BOOL(name);
+			node[i] = below(&random, 12) ?
+					  PROPERTY_ENTRY_U32(name, random_value(&random)) :
+					  PROPERTY_ENTRY_BOOL(name);
 		}
 
 		if (!try_parse(test, &config, variants[round % ARRAY_SIZE(variants)], node,

@@ -6,12 +6,13 @@
 #define IMAGE_SIZE	(16 * 136)
 #define STRIDE		128
 
-#define WHITE	0xff, 0xff, 0xff, 0x00
-#define BLACK	0x00, 0x00, 0x00, 0xff
-#define RED	0x00, 0x00, 0xaa, 0x00
-#define GREEN	0x00, 0xff, 0x00, 0x00
-#define BLUE	0xaa, 0x00, 0x00, 0x00
-#define GREY(level)	level, level, level, 0
+#define WHITE		cpu_to_le32(0x00ffffff)
+#define BLACK		cpu_to_le32(0xff000000)
+#define RED		cpu_to_le32(0x00aa0000)
+#define GREEN		cpu_to_le32(0x0000ff00)
+#define BLUE		cpu_to_le32(0x000000aa)
+#define GREY(level)	cpu_to_le32(0x010101 * (level))
+#define PIXELS(...)	{ (const u8 *)(const __le32[]){ __VA_ARGS__ } }
 
 static const struct drm_rect everything = { 0, 0, 200, 200 };
 
@@ -31,24 +32,24 @@ static const struct conversion {
 	struct ssd1306_bytes pages;
 } conversions[] = {
 	{ "the top row is bit 0", DRM_FORMAT_XRGB8888, 1, 8, 4, 0, { SSD1306_BRIGHTEST, 128 },
-	  BYTES(WHITE, WHITE, BLACK, WHITE, BLACK, BLACK, BLACK, BLACK), BYTES(0x0b) },
+	  PIXELS(WHITE, WHITE, BLACK, WHITE, BLACK, BLACK, BLACK, BLACK), BYTES(0x0b) },
 	{ "a partial last page", DRM_FORMAT_XRGB8888, 1, 10, 4, 0, { SSD1306_BRIGHTEST, 128 },
-	  BYTES(BLACK, BLACK, BLACK, BLACK, BLACK, BLACK, BLACK, WHITE, BLACK, WHITE),
+	  PIXELS(BLACK, BLACK, BLACK, BLACK, BLACK, BLACK, BLACK, WHITE, BLACK, WHITE),
 	  BYTES(0x80, 0x02) },
 	{ "padding in the pitch", DRM_FORMAT_XRGB8888, 3, 2, 16, 0, { SSD1306_BRIGHTEST, 128 },
-	  BYTES(WHITE, BLACK, BLACK, WHITE, BLACK, BLACK, WHITE), BYTES(0x01, 0x00, 0x02) },
+	  PIXELS(WHITE, BLACK, BLACK, WHITE, BLACK, BLACK, WHITE), BYTES(0x01, 0x00, 0x02) },
 	{ "console colours stay lit", DRM_FORMAT_XRGB8888, 5, 1, 20, 0, { SSD1306_BRIGHTEST, 128 },
-	  BYTES(RED, GREEN, BLUE, GREY(127), GREY(128)), BYTES(1, 1, 1, 0, 1) },
+	  PIXELS(RED, GREEN, BLUE, GREY(127), GREY(128)), BYTES(1, 1, 1, 0, 1) },
 	{ "the lowest threshold", DRM_FORMAT_XRGB8888, 2, 1, 8, 0, { SSD1306_BRIGHTEST, 1 },
-	  BYTES(BLACK, GREY(1)), BYTES(0, 1) },
+	  PIXELS(BLACK, GREY(1)), BYTES(0, 1) },
 	{ "the highest threshold", DRM_FORMAT_XRGB8888, 2, 1, 8, 0, { SSD1306_BRIGHTEST, 255 },
-	  BYTES(GREY(254), GREEN), BYTES(0, 1) },
+	  PIXELS(GREY(254), GREEN), BYTES(0, 1) },
 	{ "luma", DRM_FORMAT_XRGB8888, 5, 1, 20, 0, { SSD1306_LUMA, 128 },
-	  BYTES(RED, GREEN, BLUE, GREY(127), GREY(128)), BYTES(0, 1, 0, 0, 1) },
+	  PIXELS(RED, GREEN, BLUE, GREY(127), GREY(128)), BYTES(0, 1, 0, 0, 1) },
 	{ "invert spares the rows past the glass", DRM_FORMAT_XRGB8888, 1, 3, 4, 0,
-	  { SSD1306_BRIGHTEST, 128, true }, BYTES(BLACK, WHITE, BLACK), BYTES(0x05) },
+	  { SSD1306_BRIGHTEST, 128, true }, PIXELS(BLACK, WHITE, BLACK), BYTES(0x05) },
 	{ "ARGB8888", DRM_FORMAT_ARGB8888, 2, 1, 8, 0, { SSD1306_BRIGHTEST, 128 },
-	  BYTES(BLACK, 0x80, 0x80, 0x80, 0x80), BYTES(0, 1) },
+	  PIXELS(BLACK, cpu_to_le32(0x80808080)), BYTES(0, 1) },
 	{ "RGB565", DRM_FORMAT_RGB565, 5, 1, 10, 0, { SSD1306_BRIGHTEST, 128 },
 	  BYTES(0x00, 0x80, 0x00, 0x04, 0x10, 0x00, 0xef, 0x7b, 0, 0), BYTES(1, 1, 1, 0, 0) },
 	{ "R8", DRM_FORMAT_R8, 2, 2, 3, 0, { SSD1306_BRIGHTEST, 128 },
@@ -67,7 +68,8 @@ static const struct conversion {
 	{ "270 degrees", DRM_FORMAT_R8, 3, 2, 2, 270, { SSD1306_BRIGHTEST, 128 },
 	  BYTES(255, 255, 255, 0, 0, 0), BYTES(0x03, 0x02, 0x00) },
 };
-NAMED_CASES(conversions);
+
+KUNIT_ARRAY_PARAM_DESC(conversions, conversions, name);
 
 static void literal_pages(struct kunit *test)
 {
@@ -131,8 +133,11 @@ static struct scene random_scene(struct kunit *test, struct rnd_state *random, u
 	};
 	static const int bits[] = { 32, 32, 16, 8, 1 };
 	struct scene scene = {
-		.config = glass_of(1 + below(random, 30), 1 + below(random, 30), round / 20 % 4 * 90),
-		.source = { .format = formats[round % 5], .x = below(random, 9), .y = below(random, 3) },
+		.config = glass_of(1 + below(random, 30), 1 + below(random, 30),
+				   round / 20 % 4 * 90),
+		.source = {
+			.format = formats[round % 5], .x = below(random, 9), .y = below(random, 3),
+		},
 		.tone = { round / 5 % 4, 1 + below(random, 255), below(random, 2) },
 		.bits = bits[round % 5],
 	};
@@ -242,7 +247,8 @@ static void every_level_at_every_threshold(struct kunit *test)
 	do {
 		ssd1306_convert(image, &config, &source, &everything, &tone);
 		for (i = 0; i < 128; i++)
-			if (image[i] != (i >= tone.threshold) * 0x15 + (i + 128 >= tone.threshold) * 0x2a)
+			if (image[i] != (i >= tone.threshold ? 0x15 : 0) +
+					(i + 128 >= tone.threshold ? 0x2a : 0))
 				break;
 		KUNIT_ASSERT_EQ_MSG(test, i, 128, "threshold %u", tone.threshold);
 	} while (++tone.threshold);

@@ -10,15 +10,18 @@ static const struct scroll {
 	struct ssd1306_bytes bytes;
 } scrolls[] = {
 	{ "SSD1306 right", &ssd1306_panel, 1, 0, BYTES(0x26, 0, 0, 5, 7, 0x00, 0xff, 0x2f) },
-	{ "SSD1306 up-left", &ssd1306_panel, -1, -1, BYTES(0xa3, 0, 64, 0x2a, 0, 0, 5, 7, 1, 0x2f) },
+	{ "SSD1306 up-left", &ssd1306_panel, -1, -1,
+	  BYTES(0xa3, 0, 64, 0x2a, 0, 0, 5, 7, 1, 0x2f) },
 	{ "SSD1305 left", &ssd1305_panel, -1, 0, BYTES(0x27, 1, 0, 5, 7, 0x2f) },
-	{ "SSD1305 down-right", &ssd1305_panel, 1, 1, BYTES(0xa3, 0, 64, 0x29, 1, 0, 5, 7, 63, 0x2f) },
+	{ "SSD1305 down-right", &ssd1305_panel, 1, 1,
+	  BYTES(0xa3, 0, 64, 0x29, 1, 0, 5, 7, 63, 0x2f) },
 	{ "SSD1309 right", &ssd1309_panel, 1, 0, BYTES(0x26, 0, 0, 6, 7, 0, 0, 0x7f, 0x2f) },
 	{ "SSD1309 up-right", &ssd1309_panel, 1, -1,
 	  BYTES(0xa3, 0, 64, 0x29, 1, 0, 6, 7, 1, 0, 0x7f, 0x2f) },
 	{ "SSD1315 left", &ssd1315_panel, -1, 0, BYTES(0x27, 0, 0, 5, 7, 0, 0x7f, 0x2f) },
 };
-NAMED_CASES(scrolls);
+
+KUNIT_ARRAY_PARAM_DESC(scrolls, scrolls, name);
 
 static void each_dialect(struct kunit *test)
 {

@@ -20,7 +20,8 @@ static const struct setting {
 	{ "SPI", { 8, 150, 4096 }, true },
 	{ "SPI, page mode only", { 8, 150, 4096 }, false },
 };
-NAMED_CASES(settings);
+
+KUNIT_ARRAY_PARAM_DESC(settings, settings, name);
 
 /* Up to three small blots, with holes in them. */
 static u64 random_changes(struct rnd_state *random, u8 *image)
@@ -30,7 +31,8 @@ static u64 random_changes(struct rnd_state *random, u8 *image)
 
 	memset(image, 0, ssd1306_image_size(&layout));
 	for (blots = 1 + below(random, 3); blots; blots--) {
-		unsigned int left = below(random, layout.columns), top = below(random, layout.pages);
+		unsigned int left = below(random, layout.columns);
+		unsigned int top = below(random, layout.pages);
 		unsigned int right = min(left + below(random, 3), layout.columns - 1);
 		unsigned int bottom = min(top + below(random, 2), layout.pages - 1);
 
@@ -80,7 +82,8 @@ static void within_five_percent(struct kunit *test)
 		ssd1306_plan(plan, &link, old, new);
 		cost = plan->route.cost;
 		best = exhaustive_cost(&link, changed, cost + 1);
-		KUNIT_ASSERT_LE_MSG(test, best, cost, "the search missed the plan of frame %u", frame);
+		KUNIT_ASSERT_LE_MSG(test, best, cost, "the search missed the plan of frame %u",
+				    frame);
 
 		planned += cost;
 		least += best;

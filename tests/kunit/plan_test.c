@@ -105,7 +105,8 @@ static void expect_shown(struct bench *bench)
 
 	for (y = 0; y < config->height; y++) {
 		unsigned int from = config->page_offset * 8 + y;
-		unsigned int row = bench->ram.update.visible ? (bench->start_line + y) % ring : from;
+		unsigned int row = bench->ram.update.visible ? (bench->start_line + y) % ring :
+							       from;
 		const u8 *wanted = bench->picture + from / 8 * bench->layout.stride;
 
 		for (x = config->col_offset; x < config->col_offset + config->width; x++)
@@ -142,7 +143,8 @@ static void start(struct bench *bench, unsigned int scroll)
 
 static u8 *glass_byte(struct bench *bench, unsigned int page, unsigned int x)
 {
-	return bench->picture + ssd1306_glass_offset(&bench->config) + page * bench->layout.stride + x;
+	return bench->picture + ssd1306_glass_offset(&bench->config) + page * bench->layout.stride +
+	       x;
 }
 
 /* Change bytes in a random rectangle, each with a chance of one in @sparseness. */
@@ -246,9 +248,10 @@ static void flip_block(struct bench *bench, u8 left, u8 right, u8 top, u8 bottom
 			*glass_byte(bench, page, x) ^= 0x81;
 }
 
-#define EXPECT_HEARD(bench, ...) \
-	expect_bytes((bench)->test, (bench)->heard.bytes, (bench)->heard.len, \
-		     &(struct ssd1306_bytes)BYTES(__VA_ARGS__))
+static void expect_heard(struct bench *bench, struct ssd1306_bytes commands)
+{
+	expect_bytes(bench->test, bench->heard.bytes, bench->heard.len, &commands);
+}
 
 static void a_window_that_holds_is_not_sent_again(struct kunit *test)
 {
@@ -259,7 +262,7 @@ static void a_window_that_holds_is_not_sent_again(struct kunit *test)
 
 	flip_block(bench, 90, 95, 2, 3);
 	KUNIT_EXPECT_EQ(test, show(bench, ssd1306_ram_update), 20 + 6 * 9 + 20 + 12 * 9);
-	EXPECT_HEARD(bench, 0x21, 90, 95, 0x22, 2, 3);
+	expect_heard(bench, (struct ssd1306_bytes)BYTES(0x21, 90, 95, 0x22, 2, 3));
 
 	flip_block(bench, 90, 95, 2, 3);
 	KUNIT_EXPECT_EQ(test, show(bench, ssd1306_ram_update), 20 + 12 * 9);
@@ -273,7 +276,7 @@ static void vertical_mode_spares_a_ragged_edge(struct kunit *test)
 	flip_block(bench, 10, 11, 0, 7);
 	flip_block(bench, 12, 12, 0, 0);
 	show(bench, ssd1306_ram_update);
-	EXPECT_HEARD(bench, 0x20, 0x01, 0x21, 10, 12, 0x22, 0, 7);
+	expect_heard(bench, (struct ssd1306_bytes)BYTES(0x20, 0x01, 0x21, 10, 12, 0x22, 0, 7));
 }
 
 static void a_gap_is_bridged_where_transfers_are_dear(struct kunit *test)

@@ -12,8 +12,8 @@
 
 #define BYTES(...) { (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }) }
 
-#define NODE(...)		(const struct property_entry[]){ __VA_ARGS__, { } }
-#define EMPTY_NODE		(const struct property_entry[]){ { } }
+#define NODE(...)		((const struct property_entry[]){ __VA_ARGS__, { } })
+#define EMPTY_NODE		((const struct property_entry[]){ { } })
 
 /* The kernel's PROPERTY_ENTRY macros cannot be nested in a static table. */
 #define NUMBER(key, number) \
@@ -21,14 +21,6 @@
 #define FOUR_BYTES(key, ...) \
 	{ key, 4, .is_inline = true, .type = DEV_PROP_U8, .value.u8_data = { __VA_ARGS__ } }
 #define FLAG(key)		{ key, .is_inline = true }
-
-/* Run a test once for each entry of a table whose entries have a name. */
-#define NAMED_CASES(table)							\
-	static void table##_describe(typeof(&(table)[0]) entry, char *description)	\
-	{									\
-		strscpy(description, entry->name, KUNIT_PARAM_DESC_SIZE);	\
-	}									\
-	KUNIT_ARRAY_PARAM(table, table, table##_describe)
 
 int try_parse(struct kunit *test, struct ssd1306_config *config,
 	      const struct ssd1306_variant *variant, const struct property_entry *properties,

@@ -26,7 +26,9 @@ static void check_argument(struct model *model, bool valid)
 
 static void check_mode(struct model *model, bool for_page_mode)
 {
-	if (model_is(model, SOLOMON) && (model->regs[MODE] == PAGE_MODE) != for_page_mode)
+	bool in_page_mode = model->regs[MODE] == PAGE_MODE;
+
+	if (model_is(model, SOLOMON) && in_page_mode != for_page_mode)
 		breach(model, "%02X in addressing mode %u", model->opcode, model->regs[MODE]);
 }
 
@@ -121,8 +123,8 @@ static void scroll_setup(struct model *model, u8 lead)
 		.columns_per_step = 1,
 		.rows_per_step = diagonal ? args[4] & 0x3f : 0,
 	};
-	check_argument(model, scroll->first_page <= scroll->last_page &&
-			      model->chip->scroll_frames[scroll->interval]);
+	check_argument(model, scroll->first_page <= scroll->last_page);
+	check_argument(model, model->chip->scroll_frames[scroll->interval]);
 
 	if (model_is(model, SSD1305) || (diagonal && model_is(model, SSD1309 | SSD1315)))
 		scroll->columns_per_step = lead & 7;
@@ -193,9 +195,12 @@ static void switch_pump(struct model *model, enum reg reg, u8 value)
 
 static void charge_pump(struct model *model, u8 value)
 {
-	check_argument(model, value == 0x10 || value == 0x14 ||
-			      ((value == 0x94 || value == 0x95) && !model_is(model, SSD1306)) ||
-			      (value == 0x15 && model_is(model, SSD1306B)));
+	if (value == 0x94 || value == 0x95)
+		check_argument(model, !model_is(model, SSD1306));
+	else if (value == 0x15)
+		check_argument(model, model_is(model, SSD1306B));
+	else
+		check_argument(model, value == 0x10 || value == 0x14);
 	switch_pump(model, PUMP, value);
 }
 
@@ -226,7 +231,7 @@ static void com_offset(struct model *model, u8 value)
 	model->regs[COM_OFFSET] = value % model->chip->coms;
 }
 
-static void display(struct model *model, u8 on)
+static void switch_panel(struct model *model, u8 on)
 {
 	bool was_on = model->regs[DISPLAY_ON];
 
@@ -340,7 +345,7 @@ static const struct command commands[] = {
 	{ 0xad, 0xad, SSD1305,			1, MASTER },
 	{ 0xad, 0xad, SSD1306B | SSD1315,	1, .run = iref },
 	{ 0xad, 0xad, SINO,			1, .run = dc_dc },
-	{ 0xae, 0xaf, ANY_CHIP,			0, .run = display },
+	{ 0xae, 0xaf, ANY_CHIP,			0, .run = switch_panel },
 	{ 0xb0, 0xb7, SOLOMON | SH1106,		0, .run = set_page },
 	{ 0xb0, 0xbf, SH1107,			0, .run = set_page },
 	{ 0xc0, 0xc0, ANY_CHIP,			0, .run = com_direction },

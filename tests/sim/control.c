@@ -101,7 +101,8 @@ static int obey(struct panel *panel, const char *verb, const char *argument)
 	if (!strcmp(verb, "timeout"))
 		return kstrtouint(argument, 0, &rig->timeout_ms);
 	if (!strcmp(verb, "refuse-line"))
-		return sscanf(argument, "%d %d", &rig->refused_line, &rig->refusal) == 2 ? 0 : -EINVAL;
+		return sscanf(argument, "%d %d", &rig->refused_line, &rig->refusal) == 2 ? 0 :
+											   -EINVAL;
 	return model_inject(&panel->model, verb, argument);
 }
 

@@ -90,7 +90,8 @@ static void advance(struct model *model)
 		if (step(&regs[COLUMN], regs[FIRST_COLUMN], regs[LAST_COLUMN]))
 			step(&regs[PAGE], regs[FIRST_PAGE], regs[LAST_PAGE]);
 	} else if (regs[MODE] == VERTICAL_MODE) {
-		if (step(&regs[PAGE], regs[FIRST_PAGE], regs[LAST_PAGE]) && !model_is(model, SH1107))
+		if (step(&regs[PAGE], regs[FIRST_PAGE], regs[LAST_PAGE]) &&
+		    !model_is(model, SH1107))
 			step(&regs[COLUMN], regs[FIRST_COLUMN], regs[LAST_COLUMN]);
 	} else if (step(&regs[COLUMN], 0, regs[LAST_COLUMN])) {
 		model->column_undefined = true;

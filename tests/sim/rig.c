@@ -158,7 +158,7 @@ static void rig_shutdown(struct platform_device *pdev)
 
 	/* Long enough for a cursor to blink, or a timer to fire */
 	msleep(1000);
-	dev_crit(rig->dev, "at halt: lit %d, pump %d, vdd %d, late transfers %llu, breaches %llu\n",
+	dev_info(rig->dev, "at halt: lit %d, pump %d, vdd %d, late transfers %llu, breaches %llu\n",
 		 model_is_lit(model), model->vdd && model_pump_runs(model), model->vdd,
 		 model->count.transactions - transactions, model->count.breaches);
 }

@@ -121,7 +121,7 @@ static int rig_gpio_request(struct gpio_chip *chip, unsigned int offset)
 	return offset == rig->refused_line ? -rig->refusal : 0;
 }
 
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 9, 0)
+#if LINUX_VERSION_MAJOR > 6 || LINUX_VERSION_PATCHLEVEL >= 9
 static struct pwm_chip *alloc_pwm(struct rig *rig)
 {
 	return devm_pwmchip_alloc(rig->dev, 1, 0);

@@ -7,7 +7,7 @@
 
 #include "rig.h"
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#if LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 3
 #define chip_select_of(spi)	((spi)->chip_select)
 #else
 #define chip_select_of(spi)	spi_get_chipselect(spi, 0)

@@ -110,7 +110,7 @@ guest() {
 		;;
 	stress)
 		# Real time, since only then do the two CPUs run side by side.
-		use_machine 2
+		GUEST_CPUS=2 use_machine
 		write_job "$folder" "${SEED:+SEED=$SEED} ${FRAMES:+FRAMES=$FRAMES} \
 			${REBINDS:+REBINDS=$REBINDS} guest-tests stress/*"
 		boot "$folder" || verdict='not ok'

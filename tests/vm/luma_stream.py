@@ -12,6 +12,7 @@ import re
 import sys
 from pathlib import Path
 from typing import Sequence, TextIO
+from unittest import mock
 
 import luma.oled.device
 from luma.core.interface.serial import i2c, spi
@@ -54,9 +55,8 @@ def connect(bus: str, recorder: Recorder) -> object:
         return spi(spi=recorder, gpio=recorder, gpio_RST=None)
 
     # As on a board, where luma opens the bus itself and sends a frame whole.
-    import smbus2
-    smbus2.SMBus = lambda port: recorder
-    return i2c()
+    with mock.patch("smbus2.SMBus", return_value=recorder):
+        return i2c()
 
 
 def test_picture(width: int, height: int) -> Image.Image:

@@ -89,14 +89,14 @@ pack() {
 	(cd "$1" && find . | cpio --quiet -o -H newc -R 0:0)
 }
 
-# use_machine [CPUS]: set QEMU to the command for this kernel's architecture.
+# use_machine: set QEMU to the command for this kernel's architecture.
 use_machine() {
 	case $KERNEL_ARCH in
 	arm64) QEMU=(qemu-system-aarch64 -M virt -cpu cortex-a53) ;;
 	armhf) QEMU=(qemu-system-arm -M "virt,highmem=off" -cpu cortex-a15) ;;
 	*) die "only ARM guests can be booted" ;;
 	esac
-	QEMU+=(-smp "${1-1}" -m "${GUEST_MEMORY-1G}" -nic none -display none -no-reboot)
+	QEMU+=(-smp "${GUEST_CPUS-1}" -m "${GUEST_MEMORY-1G}" -nic none -display none -no-reboot)
 }
 
 # make_dtb FILE: QEMU's own tree, with the nodes on standard input added at its root.

@@ -39,7 +39,8 @@ int kms_map(const struct kms *kms, struct buffer *buffer)
 
 	if (ret)
 		return ret;
-	pixels = mmap64(NULL, buffer->size, PROT_READ | PROT_WRITE, MAP_SHARED, kms->fd, map.offset);
+	pixels =
+		mmap64(NULL, buffer->size, PROT_READ | PROT_WRITE, MAP_SHARED, kms->fd, map.offset);
 	if (pixels == MAP_FAILED)
 		return -errno;
 	buffer->pixels = pixels;
@@ -94,7 +95,8 @@ static void draw_row(__u8 *line, int bits, const __u8 *lit, int left, int width)
 		if (bits > 1)
 			memset(line + x * bits / 8, -lit[x - left], bits / 8);
 		else
-			line[x / 8] = (line[x / 8] & ~(0x80 >> x % 8)) | lit[x - left] << (7 - x % 8);
+			line[x / 8] = (line[x / 8] & ~(0x80 >> x % 8)) | lit[x - left]
+										 << (7 - x % 8);
 	}
 }
 

@@ -35,7 +35,8 @@ void picture_glyph(struct picture *picture, int x, int y, const __u8 *rows, int 
 {
 	for (int row = 0; row < height; row++)
 		for (int column = 0; column < width; column++)
-			picture_fill(picture, x + column, y + row, 1, 1, rows[row] & 0x80 >> column);
+			picture_fill(picture, x + column, y + row, 1, 1,
+				     rows[row] & 0x80 >> column);
 }
 
 void picture_noise(struct picture *picture, unsigned int *seed)
@@ -85,7 +86,8 @@ void picture_read_pbm(struct picture *picture, const char *path)
 	picture_init(picture, width, height);
 	for (int y = 0; y < height; y++)
 		for (int x = 0; x < width; x++)
-			picture->lit[y][x] = !(file[header + 1 + y * pitch + x / 8] & 0x80 >> x % 8);
+			picture->lit[y][x] =
+				!(file[header + 1 + y * pitch + x / 8] & 0x80 >> x % 8);
 }
 
 int picture_difference(const struct picture *a, const struct picture *b)

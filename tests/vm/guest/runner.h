@@ -35,7 +35,7 @@ extern const struct test clients_tests[], faults_tests[], formats_tests[], lifet
 
 extern const char *current_rig;
 
-_Noreturn void skip(const char *reason);
+noreturn void skip(const char *reason);
 /* A number that the job may set in the environment */
 unsigned int option(const char *name, unsigned int fallback);
 /* Show a random picture, and see that it is on the glass as the flip ends. */

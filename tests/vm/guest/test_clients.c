@@ -161,10 +161,11 @@ static void read_back(const struct kms *kms, __u32 id, struct picture *picture)
 	picture_init(picture, fb.width, fb.height);
 	for (__u32 y = 0; y < fb.height; y++)
 		for (__u32 x = 0; x < fb.width; x++)
-			picture->lit[y][x] = !!(((__u32 *)(buffer.pixels + y * fb.pitch))[x] & 0x808080);
+			picture->lit[y][x] =
+				!!(((__u32 *)(buffer.pixels + y * fb.pitch))[x] & 0x808080);
 }
 
-static void modetest(const struct panel *panel)
+static void modetest_bars(const struct panel *panel)
 {
 	struct picture picture;
 	__u32 fbdev_fb;
@@ -218,7 +219,7 @@ const struct test clients_tests[] = {
 	TEST(fb_write, "module-*", 0),
 	TEST(fb_mmap, "module-*", 0),
 	TEST(page_flips, "module-*", 0),
-	TEST(modetest, "module-*", 0),
+	TEST(modetest_bars, "module-*", 0),
 	TEST(mode_is_the_panels, "module-*", 0),
 	TEST(sideways_mode, "rotated-ssd1306-128x64-90", 0),
 	TEST(fb_under_console, "plain", 0),

@@ -32,7 +32,8 @@ static void panned_with_damage(const struct panel *panel)
 
 		picture_speckle(&picture, 5, 3, 9, 11, &seed);
 		buffer_draw(&buffer, &picture, x, y);
-		CHECK_EQ(kms_dirty(&kms, &buffer, (struct drm_clip_rect){ x + 5, y + 3, x + 14, y + 14 }),
+		CHECK_EQ(kms_dirty(&kms, &buffer,
+				   (struct drm_clip_rect){ x + 5, y + 3, x + 14, y + 14 }),
 			 0);
 		expect_glass(panel, &picture, 0);
 	}
@@ -41,7 +42,8 @@ static void panned_with_damage(const struct panel *panel)
 static void imported_dma_buf(const struct panel *panel)
 {
 	struct buffer buffer = { .format = DRM_FORMAT_XRGB8888, .pitch = 512, .size = 512 * 64 };
-	int memory = memfd_create("frame", MFD_ALLOW_SEALING), exporter = open("/dev/udmabuf", O_RDWR);
+	int memory = memfd_create("frame", MFD_ALLOW_SEALING);
+	int exporter = open("/dev/udmabuf", O_RDWR);
 	struct udmabuf_create create = { .memfd = memory, .size = buffer.size };
 	struct drm_prime_handle prime = {};
 	unsigned int seed = 15;
@@ -132,7 +134,6 @@ static void random_geometry(const struct panel *panel)
 const struct test formats_tests[] = {
 	TEST(panned_with_damage, "rotated-ssd1306-72x40-* plain", 0),
 	TEST(imported_dma_buf, "plain plain-spi bus-ssd1306-128x64-8080", 0),
-	TEST(random_geometry, "mainline-ssd1307-i2c-128x39 rotated-ssd1306-72x40-90 rotated-ssd1306-96x16-180",
-	     0),
+	TEST(random_geometry, "mainline-ssd1307-i2c-128x39 *-72x40-90 *-96x16-180", 0),
 	{}
 };

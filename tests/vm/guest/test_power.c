@@ -98,7 +98,7 @@ static void unload_leaves_it_dark(const struct panel *panel)
 	close(console.fd);
 
 	/* The console holds the module until it is unbound. */
-	CHECK(!run("for c in /sys/class/vtconsole/*; do grep -q frame $c/name && echo 0 >$c/bind; done"));
+	CHECK(!write_file("/sys/class/vtconsole/vtcon1/bind", "0"));
 	CHECK_EQ(run("rmmod ssd1306"), 0);
 	expect_powered_down(panel);
 }

@@ -40,7 +40,8 @@ static void bad_node(const struct panel *panel)
 
 static void spi_clock_is_lowered(const struct panel *panel)
 {
-	CHECK_EQ(log_count("spi-max-frequency = 32000000 does not suit the SH1106: using 4000000"), 1);
+	CHECK_EQ(log_count("spi-max-frequency = 32000000 does not suit the SH1106: using 4000000"),
+		 1);
 	expect_working(panel);
 }
 
@@ -57,13 +58,14 @@ static void expect_deferred_probe(const struct panel *panel, const char *regulat
 
 static void late_supplies(const struct panel *panel)
 {
-	const char *regulators[] = { "vdd", strstr(current_rig, "1309") ? "vcc" : "vbat" };
+	for (int i = 0; i < 2; i++) {
+		const char *supply = !i ? "vdd" : strstr(current_rig, "1309") ? "vcc" : "vbat";
 
-	for (size_t i = 0; i < COUNT_OF(regulators); i++) {
-		rig_regulator(regulators[i], "unbind");
-		CHECK(!write_file(text("/sys/bus/%s/drivers_probe", panel->bus), panel_name(panel)));
+		rig_regulator(supply, "unbind");
+		CHECK(!write_file(text("/sys/bus/%s/drivers_probe", panel->bus),
+				  panel_name(panel)));
 		expect_unwound(panel);
-		expect_deferred_probe(panel, regulators[i]);
+		expect_deferred_probe(panel, supply);
 	}
 }
 

@@ -102,7 +102,9 @@ static void sleep_steps(const struct panel *panel, int frames_per_step, int step
 static void marquee_directions(const struct panel *panel)
 {
 	static const char *const names[] = {
-		"up-left", "up", "up-right", "left", "off", "right", "down-left", "down", "down-right",
+		"up-left", "up", "up-right",
+		"left", "off", "right",
+		"down-left", "down", "down-right",
 	};
 	struct picture picture;
 	struct kms kms;

@@ -94,11 +94,11 @@ static void write_frames(struct worker *worker)
 static void change_settings(struct worker *worker)
 {
 	static const char *const settings[][2] = {
-		{ "conversion", "brightest" }, { "conversion", "ordered" }, { "conversion", "brightest" },
-		{ "invert", "1" }, { "invert", "0" }, { "threshold", "200" },
-		{ "refresh_interval_ms", "300" }, { "pixel_shift_ms", "200" }, { "pixel_shift_ms", "0" },
-		{ "idle_dim_ms", "100" }, { "idle_blank_ms", "300" }, { "idle_blank_ms", "0" },
-		{ "scroll", "up-left" }, { "scroll", "right" }, { "max_transfer_bytes", "31" },
+		{ "conversion", "brightest" }, { "conversion", "ordered" }, { "threshold", "200" },
+		{ "invert", "1" }, { "invert", "0" }, { "refresh_interval_ms", "300" },
+		{ "pixel_shift_ms", "200" }, { "pixel_shift_ms", "0" }, { "idle_dim_ms", "100" },
+		{ "idle_blank_ms", "300" }, { "idle_blank_ms", "0" }, { "scroll", "up-left" },
+		{ "scroll", "right" }, { "max_transfer_bytes", "31" },
 	};
 	const char *const *setting = settings[pick(worker, COUNT_OF(settings))];
 
@@ -212,7 +212,8 @@ static void everything_at_once(const struct panel *first)
 
 	for (size_t i = 0; i < COUNT_OF(workers); i++) {
 		workers[i] = (struct worker){
-			.step = i / PANELS < COUNT_OF(steps) ? steps[i / PANELS] : rebind_or_suspend,
+			.step = i + 1 < COUNT_OF(workers) ? steps[i / PANELS] :
+							    rebind_or_suspend,
 			.panel = &panels[i % PANELS],
 			.seed = random_below(&seed, -1),
 		};
@@ -224,7 +225,8 @@ static void everything_at_once(const struct panel *first)
 	for (int i = 0; i < PANELS; i++)
 		expect_sound(&panels[i], &seed);
 	expect_regulators_unused();
-	report("# %u frames, %u rebinds, %u suspends, %u faults", frames, rebinds, suspends, faults);
+	report("# %u frames, %u rebinds, %u suspends, %u faults", frames, rebinds, suspends,
+	       faults);
 }
 
 const struct test stress_tests[] = {

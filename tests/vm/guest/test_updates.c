@@ -2,6 +2,7 @@
 /* What an update puts on the bus, and when. */
 
 #include <pthread.h>
+#include <stdatomic.h>
 
 #include <linux/i2c-dev.h>
 
@@ -43,8 +44,8 @@ static void scrolling_sends_the_new_rows(const struct panel *panel)
 
 		context("a move of %d rows", move);
 		picture_move(&picture, 0, move);
-		picture_speckle(&picture, 0, move < 0 ? panel->height - rows : 0, panel->width, rows,
-				&seed);
+		picture_speckle(&picture, 0, move < 0 ? panel->height - rows : 0, panel->width,
+				rows, &seed);
 		model_do(panel, "clear");
 		kms_show(&kms, &picture);
 		expect_glass(panel, &picture, 0);
@@ -116,7 +117,7 @@ static void fbdev_never_waits(const struct panel *panel)
 struct sensor {
 	const struct panel *panel;
 	pthread_t thread;
-	_Atomic bool stop;
+	atomic_bool stop;
 	int readings;
 	long long longest_wait_bytes;
 };
@@ -184,7 +185,7 @@ static void adapter_limit_is_found(const struct panel *panel)
 
 const struct test updates_tests[] = {
 	TEST(only_changes_are_sent, "plain plain-spi", 0),
-	TEST(scrolling_sends_the_new_rows, "plain short bare-sh1106-* rotated-ssd1306-72x40-180", 0),
+	TEST(scrolling_sends_the_new_rows, "plain short bare-sh1106-* *-72x40-180", 0),
 	TEST(console_scrolls_in_hardware, "plain short", 0),
 	TEST(flips_are_paced, "slow plain-spi", 0),
 	TEST(fbdev_never_waits, "slow", 0),

@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <sys/klog.h>
 #include <sys/wait.h>
+#include <threads.h>
 #include <time.h>
 
 #include "util.h"
@@ -12,7 +13,7 @@
 #define KLOG_READ_ALL	3
 #define KLOG_CLEAR	5
 
-static _Thread_local char current_context[160];
+static thread_local char current_context[160];
 
 static void format_into(char *buffer, size_t size, const char *format, va_list args)
 {
@@ -51,8 +52,8 @@ void context(const char *format, ...)
 
 const char *text(const char *format, ...)
 {
-	static _Thread_local char buffers[16][PATH_SIZE];
-	static _Thread_local unsigned int turn;
+	static thread_local char buffers[16][PATH_SIZE];
+	static thread_local unsigned int turn;
 	char *buffer = buffers[turn++ % COUNT_OF(buffers)];
 	va_list args;
 

@@ -8,6 +8,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <stdnoreturn.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
@@ -32,7 +33,7 @@ void check_range(long long value, long long low, long long high, const char *fil
 
 /* Write a line to the kernel log, where the kernel's own lines cannot cut into it. */
 void report(const char *format, ...);
-_Noreturn void fail(const char *format, ...);
+noreturn void fail(const char *format, ...);
 /* Say what is being tried, for a later failure to repeat. */
 void context(const char *format, ...);
 
