@@ -1,0 +1,30 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Builds the Debian package into build/, from a copy, so the checkout stays clean.
+
+# shellcheck source=tests/vm/lib.sh
+. "$(dirname "$0")/../tests/vm/lib.sh"
+# shellcheck source=/dev/null
+version=$(. "$TOP/dkms.conf" && echo "$PACKAGE_VERSION")
+work=$BUILD/deb
+
+need_packages build-essential debhelper dh-dkms device-tree-compiler
+umask 022
+rm -rf "$work"
+mkdir -p "$work/source"
+cp -r "$TOP"/{Documentation,Kbuild,debian,dkms.conf,drivers,overlays,tools} "$work/source"
+cd "$work/source"
+
+# Written here so that the version stands in dkms.conf alone.
+cat >debian/changelog <<-END
+	ssd1306 ($version) unstable; urgency=medium
+
+	  * Version $version. The changes are in the git history.
+
+	 -- $(sed -n 's/^Maintainer: //p' debian/control)  $(git -C "$TOP" log -1 --format=%cd \
+		--date=rfc2822 2>/dev/null || date -R)
+END
+
+logged "$work/log" dpkg-buildpackage --build=binary --no-sign --no-pre-clean
+mv "$work/ssd1306-dkms_${version}_all.deb" "$BUILD"
+say "Install it with: sudo apt install $BUILD/ssd1306-dkms_${version}_all.deb"
