@@ -45,6 +45,7 @@ settled_snapshot weston-alone
 weston-simple-damage --width=128 --height=64 &
 settled_snapshot weston
 settled_snapshot weston-later
+settled_snapshot weston-last
 kill $!
 stop_weston
 chvt 1

@@ -41,16 +41,18 @@ console_is() {
 
 # The client draws a white frame 10 pixels wide, and in it a ball of radius 10.
 # The glass was dark under Weston alone, so neither can be Weston's.
+# The ball may overlap the frame as it bounces, or be caught between two frames.
 shows_client() {
 	local inside
 
 	inside=$(lit_pixels "$1" 10 10 108 44) &&
-		((inside > 280 && inside < 330 && $(lit_pixels "$1") - inside == 128 * 64 - 108 * 44 &&
+		((inside > 150 && inside < 450 && $(lit_pixels "$1") - inside == 128 * 64 - 108 * 44 &&
 			$(lit_pixels weston-alone) == 0))
 }
 
 ball_moved() {
-	shows_client weston-later && ! shows weston-later <(glass weston)
+	shows_client weston-later && shows_client weston-last &&
+		! { shows weston-later <(glass weston) && shows weston-last <(glass weston); }
 }
 
 need_packages netpbm
