@@ -27,8 +27,7 @@ sparse_and_warnings() {
 	local BUILD=$BUILD/lint
 
 	rm -rf "$BUILD"
-	# Kernel headers are not ours to mend, and sparse finds fault with a few.
-	build_modules W=1 C=1 KCFLAGS=-Werror 2>&1 | { grep -E '^\S*ssd1306_\w+\.[ch]:[0-9]+|\*\*\*' || true; }
+	build_modules W=1 C=1
 }
 
 kernel_doc() {

@@ -88,7 +88,7 @@ run() {
 		done
 		;;
 	install)
-		run_script install &
+		SSD1306_BUILD=$BUILD/install run_script install &
 		run_script doctor
 		run_script userland
 		wait

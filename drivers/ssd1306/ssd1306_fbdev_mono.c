@@ -197,7 +197,7 @@ static const struct drm_client_funcs mono_client_funcs = {
 	.restore = SSD1306_CLIENT_RESTORE(mono_restore),
 };
 
-/* There is one pipe and one mode, so there is nothing to probe for. */
+/* There is one pipe and one mode, so there is nothing to choose. */
 static int create_modeset(struct ssd1306_mono *mono, struct ssd1306_device *ssd1306)
 {
 	struct drm_client_dev *client = &mono->client;
@@ -210,6 +210,11 @@ static int create_modeset(struct ssd1306_mono *mono, struct ssd1306_device *ssd1
 	if (IS_ERR(buffer))
 		return PTR_ERR(buffer);
 	mono->buffer = buffer;
+
+	/* Programs look for the mode in sysfs. */
+	mutex_lock(&client->dev->mode_config.mutex);
+	ssd1306->connector.funcs->fill_modes(&ssd1306->connector, 0, 0);
+	mutex_unlock(&client->dev->mode_config.mutex);
 
 	modeset->mode = drm_mode_duplicate(client->dev, &ssd1306->mode);
 	if (!modeset->mode)

@@ -227,8 +227,6 @@ static void try_orders(struct ssd1306_plan *plan, const struct ssd1306_link *lin
 	if (count > 3) {
 		sort_areas(plan, by_kinship);
 		ssd1306_route_improve(&plan->route, link, areas, count);
-		sort_areas(plan, by_column);
-		ssd1306_route_improve(&plan->route, link, areas, count);
 		return;
 	}
 

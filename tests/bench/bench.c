@@ -77,6 +77,10 @@ static void begin(struct player *player, const struct scene *scene)
 
 static void end(struct player *player)
 {
+	/* On 6.12, freeing ssd130x's fbdev after an mmap hangs. A child keeps it for good. */
+	if (player->path == MMAP && !fork())
+		pause();
+
 	if (player->path == FLIP)
 		kms_close(&player->kms);
 	else if (player->path == REPLAY)

@@ -90,8 +90,8 @@ bench_rigs | make_dtb "$OUT/tree.dtb"
 	done
 } >"$OUT/job"
 
-say "Playing every scene through every driver, which takes a few minutes"
-run_guest "$OUT" 3600 'fbcon=map:9 loglevel=4' "${EXACT_TIME[@]}" || {
+say "Playing every scene through every driver"
+run_guest "$OUT" 600 'fbcon=map:9 loglevel=4' "${EXACT_TIME[@]}" || {
 	grep -a '^#' "$OUT/log" >&2
 	exit 1
 }

@@ -65,6 +65,31 @@ static void fb_mmap(const struct panel *panel)
 	draw_through_fbdev(panel, true);
 }
 
+/* The whole of a row, its end alone, and the last pixels of all */
+static void fb_small_writes(const struct panel *panel)
+{
+	const int spans[][3] = {
+		{ 0, 0, panel->width }, { 8, 5, panel->width - 8 }, { 0, 9, 8 },
+		{ panel->width - 8, panel->height - 1, 8 },
+	};
+	__u8 white[4 * MAX_SIDE];
+	struct picture picture;
+	struct fb fb;
+
+	memset(white, 0xff, sizeof(white));
+	fb_open(&fb, panel);
+	picture_for(&picture, panel);
+	for (size_t i = 0; i < COUNT_OF(spans); i++) {
+		int x = spans[i][0], y = spans[i][1], bpp = fb.var.bits_per_pixel;
+
+		CHECK(pwrite(fb.fd, white, spans[i][2] * bpp / 8,
+			     y * fb.fix.line_length + x * bpp / 8) > 0);
+		picture_fill(&picture, x, y, spans[i][2], 1, true);
+		expect_glass(panel, &picture, SETTLE_MS);
+	}
+	fb_close(&fb);
+}
+
 static void fb_under_console(const struct panel *panel)
 {
 	struct console console;
@@ -84,7 +109,10 @@ static void bind_with_depth(const struct panel *panel, unsigned int bpp)
 	CHECK_EQ(fb.var.bits_per_pixel, bpp);
 	CHECK_EQ(fb.fix.line_length, (panel->width * bpp + 7) / 8);
 	fb_close(&fb);
+	CHECK(!strcmp(read_line("/sys/class/drm/card0-SPI-1/modes"),
+		      text("%dx%d", panel->width, panel->height)));
 
+	fb_small_writes(panel);
 	fb_write(panel);
 	fb_mmap(panel);
 	console_text(panel);
@@ -222,6 +250,7 @@ const struct test clients_tests[] = {
 	TEST(modetest_bars, "module-*", 0),
 	TEST(mode_is_the_panels, "module-*", 0),
 	TEST(sideways_mode, "rotated-ssd1306-128x64-90", 0),
+	TEST(fb_small_writes, "plain", 0),
 	TEST(fb_under_console, "plain", 0),
 	TEST(fb_16bpp, "plain rotated-ssd1306-72x40-270", UNBOUND),
 	TEST(fb_1bpp, "plain rotated-ssd1306-72x40-90", UNBOUND),
