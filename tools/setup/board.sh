@@ -98,13 +98,8 @@ print_advice() {
 	printf '\nFor other panels see overlays.md. If the panel stays dark, run ssd1306-doctor.\n'
 }
 
-reload_udev() {
-	[ ! -S /run/udev/control ] || udevadm control --reload || true
-}
-
 case ${1-} in
 install)
-	reload_udev
 	if find_board; then
 		place_overlays
 		print_advice
