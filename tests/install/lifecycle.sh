@@ -1,0 +1,201 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# From install to removal: the package on a Pi's boot files, a clone on a BeagleBone's.
+
+OVERLAY=oled-ssd1306-128x64-i2c.dtbo
+# A file of the user's that has the name of one of ours
+FOREIGN=oled-sh1106-128x64-spi.dtbo
+NO_DESKTOP=72-ssd1306-no-desktop.rules
+
+prepare_roots() {
+	need_packages mmdebstrap dpkg-dev git lintian
+	cached "$BASE" bootstrap
+	use_kernel 6.12-arm64
+	use_kernel 6.1-arm64
+}
+
+# The checkout as it is, uncommitted work included, as a repository on the board.
+publish_checkout() {
+	local git=(git "--git-dir=$BOARD/srv/ssd1306.git" "--work-tree=$TOP")
+
+	git init -q --bare -b main "$BOARD/srv/ssd1306.git"
+	(cd "$TOP" && "${git[@]}" add Makefile Kbuild dkms.conf drivers overlays tools)
+	"${git[@]}" -c user.name=test -c user.email=test@example.org commit -qm 'The checkout'
+	on_board git clone -q file:///srv/ssd1306.git /srv/clone
+}
+
+# start_board NAME CONFIG FOLDER LINE: a board with that boot configuration.
+start_board() {
+	new_board "$1" 6.1-arm64
+	publish_checkout
+	mkdir -p "$BOARD$3"
+	echo "$4" >"$BOARD$2"
+	echo mine >"$BOARD$3/$FOREIGN"
+	own_files >"$OUT/$1.before"
+}
+
+# Sum up all that was written, but for other packages' files and what apt and DKMS keep.
+own_files() {
+	sed 's|^/\(lib\|bin\|sbin\)|/usr&|' "$BOARD"/var/lib/dpkg/info/*.list | sort -u >"$OUT/owned"
+	(cd "$CHANGES" && find . -mindepth 1 -printf '/%P\n') | sort | comm -23 - "$OUT/owned" |
+		sed -E '\,^/(srv|var/(log|cache|lib/(apt|dpkg)))/|^/etc/ld.so.cache$,d
+			\,/modules/[^/]*/modules\.[a-z.]*$|^/var/lib/dkms/mok\.,d' |
+		while read -r path; do
+			if [ -f "$CHANGES$path" ]; then
+				echo "$path $(cksum <"$CHANGES$path")"
+			elif [ ! -d "$BASE/root$path" ]; then
+				echo "$path"
+			fi
+		done
+	# This is how overlayfs notes a deletion.
+	find "$CHANGES"/{boot,etc,usr} -type c
+}
+
+# has_module VERSION: DKMS has installed it for that kernel, and depmod knows.
+has_module() {
+	local release
+
+	release=$(basename "$BOARD/usr/lib/modules/$1".*)
+	says ': installed' on_board dkms status ssd1306 -k "$release"
+	says "$release " on_board modinfo -k "$release" -F vermagic ssd1306
+}
+
+# has_overlays BOARD FOLDER: all of that board's, but for the user's file.
+has_overlays() {
+	make -s -C "$TOP/overlays" "O=$OUT/overlays"
+	diff -r -x "$FOREIGN" "$OUT/overlays/$1" "$BOARD$2"
+	grep -x mine "$BOARD$2/$FOREIGN"
+}
+
+# has_all BOARD FOLDER PREFIX
+has_all() {
+	has_module 6.1
+	has_overlays "$1" "$2"
+	says ssd1306-doctor on_board ssd1306-doctor --help
+	ls "$BOARD$3"/share/man/man1/ssd1306-doctor.1*
+	[ -z "$(find "$CHANGES" -path "*/rules.d/$NO_DESKTOP")" ]
+}
+
+# upgrade_kernel BOARD FOLDER: as if the upgrade also replaced the overlays' folder.
+upgrade_kernel() {
+	rm "$BOARD$2/$OVERLAY"
+	publish_kernel 6.12-arm64
+	on_board apt-get -qq dist-upgrade
+	has_module 6.1
+	has_module 6.12
+	has_overlays "$1" "$2"
+}
+
+# leaves_nothing NAME PREFIX COMMAND...
+leaves_nothing() {
+	mkdir -p "$BOARD/etc/udev/rules.d"
+	ln -s "$2/share/ssd1306/$NO_DESKTOP" "$BOARD/etc/udev/rules.d"
+	on_board "${@:3}"
+	rmdir "$BOARD"/etc/udev{/rules.d,}
+	own_files | diff "$OUT/$1.before" -
+	! grep ssd1306 "$BOARD"/usr/lib/modules/*/modules.{dep,alias} "$OUT/owned" ||
+		die "the system still knows of the driver"
+}
+
+build_package() {
+	SSD1306_BUILD=$OUT make -s -C "$TOP" deb
+	lintian --fail-on error,warning,pedantic --pedantic "$OUT"/ssd1306-dkms_*_all.deb
+}
+
+install_package() {
+	start_board package /boot/firmware/config.txt /boot/firmware/overlays dtparam=audio=on
+	cp "$OUT"/ssd1306-dkms_*_all.deb "$BOARD/srv/ssd1306.deb"
+	says 'apt install linux-headers-6.1.' on_board apt-get -qq install /srv/ssd1306.deb
+	on_board apt-get -qq install linux-headers-arm64
+	has_all rpi /boot/firmware/overlays /usr
+}
+
+reinstall_package() {
+	says 'dtoverlay=oled-ssd1306-128x64-i2c,speed=400000' on_board dpkg -i /srv/ssd1306.deb
+	has_all rpi /boot/firmware/overlays /usr
+}
+
+# Older systems have no /boot/firmware. A file that the user has changed is theirs.
+check_old_pi() {
+	on_board /usr/share/ssd1306/board remove
+	mv "$BOARD"/boot/firmware/* "$BOARD/boot"
+	says 'add this to /boot/config.txt' on_board /usr/share/ssd1306/board install
+	has_overlays rpi /boot/overlays
+	echo changed >"$BOARD/boot/overlays/$OVERLAY"
+	on_board /usr/share/ssd1306/board remove
+	grep -x changed "$BOARD/boot/overlays/$OVERLAY"
+	rm "$BOARD/boot/overlays/$OVERLAY"
+
+	mv "$BOARD"/boot/{config.txt,overlays} "$BOARD/srv"
+	says 'Found neither' on_board /usr/share/ssd1306/board install
+	mv "$BOARD"/srv/{config.txt,overlays} "$BOARD/boot/firmware"
+	on_board /usr/share/ssd1306/board install
+	has_overlays rpi /boot/firmware/overlays
+}
+
+test_package() {
+	prepare_roots
+	use_board package
+	check package/lintian build_package
+	check package/install install_package
+	check package/reinstall reinstall_package
+	check package/bars-make-install \
+		refuses 'apt purge ssd1306-dkms' on_board make -C /srv/clone install
+	check package/other-boot-folders check_old_pi
+	check package/kernel-upgrade upgrade_kernel rpi /boot/firmware/overlays
+	check_boot package/boot-6.12 6.12-arm64 /usr names
+	check package/purge leaves_nothing package /usr apt-get -qq purge ssd1306-dkms
+}
+
+install_clone() {
+	start_board clone /boot/uEnv.txt /usr/lib/firmware uboot_overlay_addr4=other.dtbo
+	says 'uboot_overlay_addr6=oled-option-400khz.dtbo' on_board make -C /srv/clone install
+	has_all beaglebone /usr/lib/firmware /usr/local
+	[ -z "$(on_board git -C /srv/clone status --porcelain --ignored)" ]
+}
+
+# The next version drops one overlay and changes another. Its module is quick to build.
+upgrade_clone() {
+	local clone=$BOARD/srv/clone folder=$BOARD/usr/lib/firmware modules
+
+	cp "$folder/$OVERLAY" "$OUT/old.dtbo"
+	sed -i 's/^PACKAGE_VERSION=.*/PACKAGE_VERSION="99.0"/' "$clone/dkms.conf"
+	rm "$clone/overlays/panels/ssd1306-96x16.dtsi"
+	echo 'label = "new";' >>"$clone/overlays/panels/ssd1306-128x64.dtsi"
+	printf '%s\n' '#include <linux/module.h>' 'MODULE_LICENSE("GPL");' 'MODULE_DESCRIPTION("next");' \
+		>"$clone/drivers/ssd1306/ssd1306_next.c"
+	printf '%s\n' 'obj-m := ssd1306.o' 'ssd1306-y := drivers/ssd1306/ssd1306_next.o' >"$clone/Kbuild"
+	on_board make -C /srv/clone install
+	for modules in "$BOARD"/usr/lib/modules/6.{1,12}.*; do
+		says next on_board modinfo -k "${modules##*/}" -F description ssd1306
+	done
+	[ "$(cd "$BOARD" && echo usr/src/ssd1306-* var/lib/dkms/ssd1306/[0-9]*)" = \
+		'usr/src/ssd1306-99.0 var/lib/dkms/ssd1306/99.0' ]
+	[ ! -e "$folder/oled-ssd1306-96x16-i2c.dtbo" ]
+	refuses differ cmp "$folder/$OVERLAY" "$OUT/old.dtbo"
+}
+
+check_foreign_file() {
+	echo mine >"$BOARD/usr/local/bin/ssd1306-doctor"
+	refuses 'is not ours' on_board make -C /srv/clone install
+	says 'not installed' on_board make -C /srv/clone uninstall
+	grep -x mine "$BOARD/usr/local/bin/ssd1306-doctor"
+}
+
+check_package_barred() {
+	[ -e "$OUT/logs/package-lintian" ] || build_package
+	cp "$OUT"/ssd1306-dkms_*_all.deb "$BOARD/srv/ssd1306.deb"
+	refuses 'make uninstall' on_board dpkg -i /srv/ssd1306.deb
+}
+
+test_clone() {
+	prepare_roots
+	use_board clone
+	check clone/install install_clone
+	check_boot clone/boot-6.1 6.1-arm64 /usr/local
+	check clone/bars-package check_package_barred
+	check clone/kernel-upgrade upgrade_kernel beaglebone /usr/lib/firmware
+	check clone/driver-upgrade upgrade_clone
+	check clone/uninstall leaves_nothing clone /usr/local make -C /srv/clone uninstall
+	check clone/foreign-file check_foreign_file
+}
