@@ -12,6 +12,7 @@
 #include <linux/fb.h>
 #include <linux/version.h>
 
+#include <drm/drm_atomic.h>
 #include <drm/drm_client.h>
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
@@ -51,6 +52,11 @@
 #define SSD1306_DRM_DATE
 #else
 #define SSD1306_DRM_DATE		.date = "0",
+#endif
+
+/* A function has this name too, so its header must have been read by now. */
+#if !KERNEL_SINCE(7, 2)
+#define drm_atomic_commit		drm_atomic_state
 #endif
 
 #if !KERNEL_SINCE(6, 19)

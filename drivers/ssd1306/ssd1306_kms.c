@@ -15,6 +15,7 @@
 #include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
 
+#include "ssd1306_compat.h"
 #include "ssd1306_drv.h"
 
 #define MAX_BUFFER_SIZE		4096
@@ -146,6 +147,24 @@ static const struct drm_connector_funcs ssd1306_connector_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
+/*
+ * The default without its wait for a vblank. There is none, and that wait reads
+ * the CRTC's state after the next commit is free to destroy it.
+ */
+static void ssd1306_commit_tail(struct drm_atomic_commit *commit)
+{
+	drm_atomic_helper_commit_modeset_disables(commit->dev, commit);
+	drm_atomic_helper_commit_planes(commit->dev, commit, 0);
+	drm_atomic_helper_commit_modeset_enables(commit->dev, commit);
+	drm_atomic_helper_fake_vblank(commit);
+	drm_atomic_helper_commit_hw_done(commit);
+	drm_atomic_helper_cleanup_planes(commit->dev, commit);
+}
+
+static const struct drm_mode_config_helper_funcs ssd1306_mode_config_helper_funcs = {
+	.atomic_commit_tail = ssd1306_commit_tail,
+};
+
 static const struct drm_mode_config_funcs ssd1306_mode_config_funcs = {
 	.fb_create = drm_gem_fb_create_with_dirty,
 	.atomic_check = drm_atomic_helper_check,
@@ -185,6 +204,7 @@ int ssd1306_kms_init(struct ssd1306_device *ssd1306)
 	drm->mode_config.max_height = MAX_BUFFER_SIZE;
 	drm->mode_config.preferred_depth = 24;
 	drm->mode_config.funcs = &ssd1306_mode_config_funcs;
+	drm->mode_config.helper_private = &ssd1306_mode_config_helper_funcs;
 
 	drm_connector_helper_add(&ssd1306->connector, &ssd1306_connector_helper_funcs);
 	ret = drm_connector_init(drm, &ssd1306->connector, &ssd1306_connector_funcs,

@@ -12,6 +12,12 @@
 #define VDD_SETTLE_MS	20
 #define RESET_US	10
 
+/* msleep() counts ticks, and ends early if the tick was late when it began. */
+static void wait_at_least(unsigned int ms)
+{
+	usleep_range(ms * USEC_PER_MSEC, (ms + 2) * USEC_PER_MSEC);
+}
+
 static int get_supply(struct device *dev, const char *name, struct ssd1306_supply *supply)
 {
 	struct regulator *regulator = devm_regulator_get_optional(dev, name);
@@ -104,7 +110,7 @@ int ssd1306_power_logic_on(struct ssd1306_power *power)
 	if (ret)
 		return ret;
 	if (power->vdd.on)
-		msleep(VDD_SETTLE_MS);
+		wait_at_least(VDD_SETTLE_MS);
 
 	/* ssd130x starts it before the first command, too. */
 	ret = power->pwm ? start_pwm(power->pwm) : 0;
@@ -126,7 +132,7 @@ int ssd1306_power_drive_on(struct ssd1306_power *power)
 
 	/* Also without a regulator: the panel may have been plugged in just now. */
 	if (!ret)
-		msleep(SSD1306_SETTLE_MS);
+		wait_at_least(SSD1306_SETTLE_MS);
 	return ret;
 }
 
@@ -135,10 +141,10 @@ void ssd1306_power_off(struct ssd1306_power *power, bool pump_ran)
 {
 	if (power->drive_on) {
 		if (pump_ran)
-			msleep(SSD1306_SETTLE_MS);
+			wait_at_least(SSD1306_SETTLE_MS);
 		supply_off(&power->vcc);
 		supply_off(&power->vbat);
-		msleep(SSD1306_SETTLE_MS);
+		wait_at_least(SSD1306_SETTLE_MS);
 	}
 
 	if (power->pwm)

@@ -47,6 +47,12 @@ void show_noise(struct kms *kms, const struct panel *panel, struct picture *pict
 	expect_glass(panel, picture, 0);
 }
 
+void choose_suspend_test(const char *level)
+{
+	CHECK(!write_file("/sys/power/pm_test", level));
+	CHECK(!write_file("/sys/module/suspend/parameters/pm_test_delay", "0"));
+}
+
 static void run_on_rig(const struct test *test)
 {
 	struct panel panel;

@@ -38,6 +38,8 @@ extern const char *current_rig;
 noreturn void skip(const char *reason);
 /* A number that the job may set in the environment */
 unsigned int option(const char *name, unsigned int fallback);
+/* Have a system suspend go as far as that level of pm_test, and resume at once. */
+void choose_suspend_test(const char *level);
 /* Show a random picture, and see that it is on the glass as the flip ends. */
 void show_noise(struct kms *kms, const struct panel *panel, struct picture *picture,
 		unsigned int *seed);

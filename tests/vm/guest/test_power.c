@@ -57,7 +57,9 @@ static void backlight(const struct panel *panel)
 
 static void suspend_and_resume(void)
 {
-	CHECK(!write_file("/sys/class/rtc/rtc0/wakealarm", "+5"));
+	/* With no alarm to wake it, the kernel's test mode turns back after the devices. */
+	if (write_file("/sys/class/rtc/rtc0/wakealarm", "+5"))
+		choose_suspend_test("platform");
 	CHECK_EQ(write_file("/sys/power/state", "freeze"), 0);
 }
 

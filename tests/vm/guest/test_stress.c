@@ -201,9 +201,8 @@ static void everything_at_once(const struct panel *first)
 	wanted_rebinds = option("REBINDS", 15);
 	CHECK(sysconf(_SC_NPROCESSORS_ONLN) >= 2);
 
-	/* Suspend every device and resume at once: an alarm could come too early here. */
-	CHECK(!write_file("/sys/power/pm_test", "devices"));
-	CHECK(!write_file("/sys/module/suspend/parameters/pm_test_delay", "0"));
+	/* A wake-up alarm could come too early here. */
+	choose_suspend_test("devices");
 
 	for (int i = 0; i < PANELS; i++) {
 		CHECK(panel_find(&panels[i], i));

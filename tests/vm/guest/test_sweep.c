@@ -51,16 +51,15 @@ static void sweep_update(const struct panel *panel, void (*change)(struct pictur
 	panel_set(panel, "refresh_interval_ms", "0");
 	kms_open(&kms, panel);
 	show_noise(&kms, panel, &before, &seed);
-	after = before;
-	change(&after);
-	buffer_draw(kms_back(&kms), &after, 0, 0);
 
 	do {
 		context("a cut at byte %d", byte);
 		if (byte)
 			CHECK_EQ(kms_flip(&kms), 0);
+		after = before;
+		change(&after);
 		model_do(panel, text("cut %d", byte));
-		CHECK_EQ(kms_flip(&kms), 0);
+		kms_show(&kms, &after);
 	} while (recovers(panel, &after, byte++));
 
 	CHECK(byte > 20);
@@ -78,7 +77,11 @@ static void change_patches(struct picture *picture)
 
 static void change_by_scrolling(struct picture *picture)
 {
+	/* The new rows differ each time, or short glass would find them in its hidden RAM. */
+	static unsigned int seed;
+
 	picture_move(picture, 0, -8);
+	picture_speckle(picture, 0, picture->height - 8, picture->width, 8, &seed);
 }
 
 static void patches(const struct panel *panel)
