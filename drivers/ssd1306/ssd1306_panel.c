@@ -8,6 +8,7 @@
 
 #include <linux/jiffies.h>
 #include <linux/ratelimit.h>
+#include <linux/slab.h>
 
 #include <drm/drm_managed.h>
 

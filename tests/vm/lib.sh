@@ -64,7 +64,7 @@ use_arch() {
 	case $1 in
 	arm64) KARCH=arm64 CROSS=aarch64-linux-gnu- ;;
 	armhf) KARCH=arm CROSS=arm-linux-gnueabihf- ;;
-	amd64) KARCH=x86 CROSS=x86_64-linux-gnu- ;;
+	amd64) KARCH=x86_64 CROSS=x86_64-linux-gnu- ;;
 	*) die "unknown architecture '$1': use arm64, armhf or amd64" ;;
 	esac
 	if [ "$1" = "$(dpkg --print-architecture)" ]; then
