@@ -8,6 +8,8 @@
 # shellcheck source=tests/vm/debs.sh
 . "$TOP/tests/vm/debs.sh"
 
+COMPILE_PACKAGES=(gcc libc6-dev flex bison bc libelf-dev libssl-dev perl)
+
 # use_source VERSION: set SOURCE to Debian's source tree of that kernel.
 use_source() {
 	SOURCE=$CACHE/source/$1
@@ -24,6 +26,16 @@ unpack_source() {
 	say "Unpacking the source of Linux $1"
 	tar -xf "$SOURCE/.deb/usr/src/linux-source-$1.tar.xz" -C "$SOURCE" --strip-components=1
 	rm -r "$SOURCE/.deb"
+}
+
+# A 64-bit host's linux-kbuild takes a 32-bit module's device tables to hold 64-bit pointers.
+replace_modpost() {
+	need_packages "${COMPILE_PACKAGES[@]}"
+	use_source "$1"
+	logged "$KERNEL/modpost.log" make -C "$SOURCE" "O=$KERNEL/modpost" "ARCH=$KARCH" \
+		"CROSS_COMPILE=$CROSS" "-j$JOBS" allnoconfig prepare0
+	cp "$KERNEL/modpost/scripts/mod/modpost" "$KERNEL/build/scripts/mod/modpost"
+	rm -r "$KERNEL/modpost"
 }
 
 # unpack_stock_kernel VERSION ARCH
@@ -45,6 +57,7 @@ unpack_stock_kernel() {
 	ln -s "root/usr/src/$headers" "$KERNEL/build"
 	ln -s "root/boot/vmlinuz-$release" "$KERNEL/image"
 	ln -s "$(find "$root" -type d -path "*/modules/$release" -print -quit)" "$KERNEL/modules"
+	[ "$2" != armhf ] || replace_modpost "$1"
 }
 
 count_compiled_files() {
@@ -62,7 +75,7 @@ compile_kernel() {
 	local version=$1 log=$KERNEL/build.log make lost
 	shift
 
-	need_packages gcc libc6-dev flex bison bc libelf-dev libssl-dev perl
+	need_packages "${COMPILE_PACKAGES[@]}"
 	use_source "$version"
 	make=(make -C "$SOURCE" "O=$KERNEL/build" "ARCH=$KARCH" "CROSS_COMPILE=$CROSS" "-j$JOBS")
 	cat "$@" >"$KERNEL/wanted.config"
