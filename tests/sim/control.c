@@ -2,6 +2,7 @@
 /* The debugfs files through which a test, or a person, watches and upsets a panel. */
 
 #include <linux/debugfs.h>
+#include <linux/kernel_stat.h>
 #include <linux/module.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>

@@ -2,6 +2,7 @@
 /* The chip's life cycle, its RAM and its address pointer. */
 
 #include <linux/kernel.h>
+#include <linux/kernel_stat.h>
 #include <linux/random.h>
 #include <linux/string.h>
 #include <linux/tick.h>

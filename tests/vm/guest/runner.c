@@ -77,6 +77,7 @@ static void run_on_rig(const struct test *test)
 static void run_test(const struct test *test, const char *name)
 {
 	pid_t child = fork();
+	struct panel panel;
 	int status;
 
 	if (!child) {
@@ -85,6 +86,10 @@ static void run_test(const struct test *test, const char *name)
 	}
 	CHECK(waitpid(child, &status, 0) == child);
 
+	/* After a failure or a skip, the driver must still let go before its supplies do. */
+	for (int module = 0; panel_find(&panel, module); module++)
+		if (panel_is_bound(&panel))
+			panel_unbind(&panel);
 	rig_mount("none");
 	CHECK(!run("[ -d " PARAMETERS " ] || modprobe ssd1306"));
 	CHECK(!write_file(PARAMETERS "fbdev_bpp", "32"));

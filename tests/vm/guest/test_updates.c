@@ -63,6 +63,8 @@ static void console_scrolls_in_hardware(const struct panel *panel)
 
 	panel_set(panel, "refresh_interval_ms", "0");
 	console_open(&console, panel);
+	/* Wiping what an earlier test left on the console is not to be counted. */
+	sleep_ms(SETTLE_MS);
 	for (int i = 0; i < 3 * console.rows; i++) {
 		for (size_t letter = 1; letter < sizeof(line) - 1; letter++)
 			line[letter] = 'a' + random_below(&seed, 26);
