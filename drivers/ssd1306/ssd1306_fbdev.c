@@ -96,8 +96,13 @@ int ssd1306_fbdev_setup(struct ssd1306_device *ssd1306)
 /* Wait until what was written to /dev/fbN has reached the panel. */
 void ssd1306_fbdev_flush(struct ssd1306_device *ssd1306)
 {
-	if (ssd1306->mono)
+	struct drm_fb_helper *helper = ssd1306->drm.fb_helper;
+	struct fb_info *info = helper ? ssd1306_fb_helper_info(helper) : NULL;
+
+	if (ssd1306->mono) {
 		ssd1306_mono_flush(ssd1306->mono);
-	else if (ssd1306->drm.fb_helper)
-		flush_work(&ssd1306->drm.fb_helper->damage_work);
+	} else if (info && info->fbdefio) {
+		flush_delayed_work(&info->deferred_work);
+		flush_work(&helper->damage_work);
+	}
 }

@@ -58,11 +58,12 @@ static void damage(struct fb_info *info)
 {
 	struct ssd1306_mono *mono = info->par;
 
-	queue_work(system_freezable_wq, &mono->copy_work);
+	schedule_work(&mono->copy_work);
 }
 
 void ssd1306_mono_flush(struct ssd1306_mono *mono)
 {
+	flush_delayed_work(&mono->info->deferred_work);
 	flush_work(&mono->copy_work);
 }
 

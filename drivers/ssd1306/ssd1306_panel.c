@@ -179,7 +179,12 @@ static int keep_up(struct ssd1306_panel *panel, ktime_t now)
 	if (now >= refresh_at(panel) || marquee_changed(panel) ||
 	    (panel->unsent && ssd1306_marquee_moves(&panel->marquee))) {
 		panel->counters.refreshes++;
-		return rewrite(panel, now, false) ?: light(panel, true);
+		ret = rewrite(panel, now, false) ?: light(panel, true);
+
+		/* On a slow bus, refreshes must not follow each other without a break. */
+		if (ktime_ms_delta(ktime_get(), now) > panel->settings.refresh_interval_ms / 2)
+			panel->refreshed_at = ktime_get();
+		return ret;
 	}
 
 	if (panel->unsent) {
@@ -209,10 +214,9 @@ static int send_dark(struct ssd1306_panel *panel)
 
 static int take_down(struct ssd1306_panel *panel)
 {
-	bool can_force = ssd1306_power_can_force_dark(&panel->power);
 	int ret = 0;
 
-	if (panel->power.logic_on || !can_force) {
+	if (panel->power.logic_on || !ssd1306_power_forces_dark(&panel->power)) {
 		/* There is no later chance at a suspend, an unbind or a halt. */
 		ret = send_dark(panel);
 		if (ret)
@@ -222,7 +226,8 @@ static int take_down(struct ssd1306_panel *panel)
 	}
 
 	ssd1306_power_off(&panel->power, panel->config.pump->microvolt);
-	panel->state = ret && !can_force ? SSD1306_UNKNOWN : SSD1306_OFF;
+	panel->state = !ret || ssd1306_power_forces_dark(&panel->power) ? SSD1306_OFF :
+									  SSD1306_UNKNOWN;
 	return ret;
 }
 
@@ -340,6 +345,8 @@ struct ssd1306_settings *ssd1306_panel_edit(struct ssd1306_panel *panel)
 	mutex_lock(&panel->lock);
 	/* A frame that came before a new marquee must not end it. */
 	notice_frame(panel, ktime_get());
+	if (!panel->settings.pixel_shift_ms)
+		panel->shifted_at = ktime_get();
 	return &panel->settings;
 }
 
@@ -347,7 +354,6 @@ struct ssd1306_settings *ssd1306_panel_edit(struct ssd1306_panel *panel)
 void ssd1306_panel_apply(struct ssd1306_panel *panel)
 {
 	panel->active_at = ktime_get();
-	panel->shifted_at = panel->active_at;
 	reconcile(panel);
 	mutex_unlock(&panel->lock);
 }

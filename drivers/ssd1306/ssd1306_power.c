@@ -42,9 +42,11 @@ int ssd1306_power_init(struct ssd1306_power *power, struct ssd1306_bus *bus,
 	if (ret)
 		return ret;
 
-	/* ssd130x switches VCC on before it talks, so its trees may power the logic from it. */
+	/* ssd130x switches VCC on first, and ssd1307fb VBAT, so either may feed the logic. */
 	if (config->mainline && !power->vdd.regulator)
-		swap(power->vdd, power->vcc);
+		swap(power->vdd.regulator, power->vcc.regulator);
+	if (config->mainline && !power->vdd.regulator)
+		swap(power->vdd.regulator, power->vbat.regulator);
 
 	power->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(power->reset))
@@ -158,4 +160,11 @@ void ssd1306_power_off(struct ssd1306_power *power, bool pump_ran)
 
 	power->drive_on = false;
 	power->logic_on = false;
+}
+
+/* Whether, after ssd1306_power_off(), the glass is dark for certain. VDD may be a shared rail. */
+bool ssd1306_power_forces_dark(const struct ssd1306_power *power)
+{
+	return power->reset ||
+	       (power->vdd.regulator && !regulator_is_enabled(power->vdd.regulator));
 }

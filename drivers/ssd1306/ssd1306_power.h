@@ -33,11 +33,6 @@ int ssd1306_power_logic_on(struct ssd1306_power *power);
 int ssd1306_power_drive_on(struct ssd1306_power *power);
 void ssd1306_power_reset(struct ssd1306_power *power);
 void ssd1306_power_off(struct ssd1306_power *power, bool pump_ran);
-
-/* Whether ssd1306_power_off() darkens the glass with no help from the bus. */
-static inline bool ssd1306_power_can_force_dark(const struct ssd1306_power *power)
-{
-	return power->reset || power->vdd.regulator;
-}
+bool ssd1306_power_forces_dark(const struct ssd1306_power *power);
 
 #endif /* SSD1306_POWER_H */

@@ -145,7 +145,11 @@ overlay_rigs() {
 test_rigs() {
 	local panel
 
+	echo 'rail: rail { compatible = "regulator-fixed"; regulator-name = "rail";
+		regulator-always-on; };'
 	echo 'rigs {'
+	rig shared-rail ssd1306-128x64 i2c \
+		node='compatible = "solomon,ssd1306"; solomon,com-invdir; vbat-supply = <&rail>;'
 	rig plain ssd1306-128x64 i2c
 	rig plain-spi ssd1306-128x64 spi
 	rig short ssd1306-128x32 i2c

@@ -98,6 +98,14 @@ static void refresh_never_blinks(const struct panel *panel)
 	CHECK_EQ(model_status(panel, "transactions"), 0);
 }
 
+static void refresh_leaves_the_bus_free(const struct panel *panel)
+{
+	/* One takes about as long as this interval. */
+	panel_set(panel, "refresh_interval_ms", "100");
+	sleep_ms(2000);
+	CHECK_IN(panel_counter(panel, "refreshes"), 8, 11);
+}
+
 static void warm_start(const struct panel *panel)
 {
 	struct picture picture;
@@ -236,12 +244,13 @@ static void flaky_wire_cannot_flood_the_log(const struct panel *panel)
 const struct test faults_tests[] = {
 	TEST(silent_faults_heal, "bare-* plain-spi", 0),
 	TEST(refresh_never_blinks, "plain short bare-sh1106-*", 0),
+	TEST(refresh_leaves_the_bus_free, "slow", 0),
 	TEST(warm_start, "bare-* short", UNBOUND),
 	TEST(outage, "plain wired bare-sh1106-* bare-ssd1309-*", 0),
 	TEST(stuck_bus_holds_no_client, "plain", 0),
 	TEST(absent_at_boot, "plain wired", UNBOUND),
 	TEST(reset_frees_a_wedged_chip, "wired", 0),
-	TEST(blank_outlasts_a_dead_wire, "plain wired", 0),
+	TEST(blank_outlasts_a_dead_wire, "plain wired shared-rail", 0),
 	TEST(flaky_wire_cannot_flood_the_log, "plain", 0),
 	{}
 };

@@ -166,7 +166,8 @@ static void marquee_is_free_until_a_frame(const struct panel *panel)
 	fb_open(&fb, panel);
 	picture_for(&picture, panel);
 	picture_noise(&picture, &seed);
-	CHECK_EQ(fb_try_write(&fb, &picture), 0);
+	fb_map(&fb);
+	fb_encode(&fb, &picture, fb.mapped);
 	panel_set(panel, "scroll", "left");
 	expect_no_breach(panel);
 
@@ -234,6 +235,8 @@ static void pixel_shift_orbits(const struct panel *panel)
 	for (size_t i = 0; i < COUNT_OF(corners); i++) {
 		shifted = picture;
 		picture_move(&shifted, corners[i].x, corners[i].y);
+		/* Other settings do not put it off. */
+		CHECK_EQ(panel_try_backlight(panel, "brightness", 100 + i), 0);
 		sleep_ms(3000);
 		expect_glass(panel, &shifted, 0);
 	}
