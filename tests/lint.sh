@@ -18,8 +18,13 @@ shell_scripts() {
 }
 
 checkpatch() {
-	sources '*.[ch]' | xargs -n 8 -P "$JOBS" "$SOURCE/scripts/checkpatch.pl" --strict --no-tree \
-		--quiet --terse --no-summary --show-types --file
+	local run=("$SOURCE/scripts/checkpatch.pl" --strict --no-tree --quiet --terse --no-summary
+		--show-types --file)
+	# The one exception: this file makes an fb_ops at run time, which cannot be const.
+	local wrapper=drivers/ssd1306/ssd1306_fbdev.c
+
+	"${run[@]}" --ignore CONST_STRUCT $wrapper &&
+		sources '*.[ch]' ":!$wrapper" | xargs -n 8 -P "$JOBS" "${run[@]}"
 }
 
 # Built afresh, since kbuild says nothing of files that are up to date.
