@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The KMS glue. Only this file knows the simple display pipe, which upstream is retiring. */
 
+#include <linux/console.h>
 #include <linux/delay.h>
 #include <linux/dma-direction.h>
 
@@ -19,6 +20,7 @@
 #include "ssd1306_drv.h"
 
 #define MAX_BUFFER_SIZE		4096
+#define CONSOLE_GRACE_MS	20
 #define PACING_SLACK_US		20
 
 static const u32 formats[] = {
@@ -109,7 +111,12 @@ static void ssd1306_pipe_update(struct drm_simple_display_pipe *pipe,
 
 	/* This runs before .enable, which then finds the whole frame ready. */
 	draw(ssd1306, drm_atomic_crtc_needs_modeset(pipe->crtc.state) ? NULL : old_state, state);
-	ssd1306_panel_flush(&ssd1306->panel);
+
+	/* fbcon scrolls by redrawing, and half of a scroll is no scroll to the planner. */
+	if (!READ_ONCE(ssd1306->drm.master) && is_console_locked())
+		ssd1306_panel_flush_later(&ssd1306->panel, CONSOLE_GRACE_MS);
+	else
+		ssd1306_panel_flush(&ssd1306->panel);
 	drm_dev_exit(index);
 
 	pace(ssd1306);

@@ -336,7 +336,7 @@ static void timer_work(struct work_struct *work)
 
 static void kick_work(struct work_struct *work)
 {
-	lock_and_reconcile(container_of(work, struct ssd1306_panel, kick));
+	lock_and_reconcile(container_of(work, struct ssd1306_panel, kick.work));
 }
 
 /* Lock the panel, to change its settings. */
@@ -374,11 +374,17 @@ void ssd1306_panel_draw(struct ssd1306_panel *panel, const struct ssd1306_source
 	mutex_unlock(&frame->lock);
 }
 
+/* Show what was drawn within @ms, unless a flush comes first. */
+void ssd1306_panel_flush_later(struct ssd1306_panel *panel, unsigned int ms)
+{
+	queue_delayed_work(system_freezable_wq, &panel->kick, msecs_to_jiffies(ms));
+}
+
 /* Show what was drawn. This returns once it is on the glass, unless the bus is failing. */
 void ssd1306_panel_flush(struct ssd1306_panel *panel)
 {
 	if (READ_ONCE(panel->failures))
-		queue_work(system_freezable_wq, &panel->kick);
+		ssd1306_panel_flush_later(panel, 0);
 	else
 		lock_and_reconcile(panel);
 }
@@ -396,7 +402,7 @@ void ssd1306_panel_stop(struct ssd1306_panel *panel, bool keep_picture)
 	panel->stopped = true;
 	mutex_unlock(&panel->lock);
 
-	cancel_work_sync(&panel->kick);
+	cancel_delayed_work_sync(&panel->kick);
 	cancel_delayed_work_sync(&panel->timer);
 }
 
@@ -446,7 +452,7 @@ int ssd1306_panel_init(struct ssd1306_panel *panel, struct drm_device *drm,
 	mutex_init(&panel->lock);
 	mutex_init(&panel->frame.lock);
 	INIT_DELAYED_WORK(&panel->timer, timer_work);
-	INIT_WORK(&panel->kick, kick_work);
+	INIT_DELAYED_WORK(&panel->kick, kick_work);
 	ratelimit_default_init(&panel->log_limit);
 	ratelimit_set_flags(&panel->log_limit, RATELIMIT_MSG_ON_RELEASE);
 

@@ -73,7 +73,7 @@ enum ssd1306_state {
  * @log_limit: so that a flaky wire cannot flood the log
  * @counters: for debugfs
  * @timer: runs at the next deadline
- * @kick: runs at once
+ * @kick: runs for a frame that was not flushed at once
  */
 struct ssd1306_panel {
 	struct ssd1306_config config;
@@ -101,7 +101,7 @@ struct ssd1306_panel {
 	} counters;
 
 	struct delayed_work timer;
-	struct work_struct kick;
+	struct delayed_work kick;
 };
 
 int ssd1306_panel_init(struct ssd1306_panel *panel, struct drm_device *drm,
@@ -114,6 +114,7 @@ void ssd1306_panel_apply(struct ssd1306_panel *panel);
 
 void ssd1306_panel_draw(struct ssd1306_panel *panel, const struct ssd1306_source *source,
 			const struct drm_rect *damage);
+void ssd1306_panel_flush_later(struct ssd1306_panel *panel, unsigned int ms);
 void ssd1306_panel_flush(struct ssd1306_panel *panel);
 
 #endif /* SSD1306_PANEL_H */

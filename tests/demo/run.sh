@@ -32,16 +32,19 @@ for file in "${files[@]}"; do
 	esac
 done
 
+watch=''
+if [ -t 1 ]; then
+	read -r rows columns < <(stty size </dev/tty)
+	watch="stty rows $((rows ? rows : 24)) cols $((columns ? columns : 80)); watch-glass"
+fi
+
 mkdir -p "$OUT"
 use_machine
 rig rig "$PANEL" "$BUS" reset more="rotation = <$ROTATION>;" | make_dtb "$OUT/tree.dtb"
 {
 	echo 'coldplug; coldplug'
 	echo '[ -e /dev/fb0 ] || { dmesg | grep ssd1306; false; }'
-	if [ -t 1 ]; then
-		read -r rows columns < <(stty size </dev/tty)
-		echo "stty rows $((rows ? rows : 24)) cols $((columns ? columns : 80)); watch-glass"
-	fi
+	echo "$watch"
 	cat "$TOP/tests/demo/$1.job"
 } >"$OUT/job"
 
