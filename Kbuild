@@ -4,8 +4,8 @@ ifneq ($(KBUILD_EXTMOD),)
 CONFIG_DRM_SSD1306 := m
 endif
 
-parts-y := address backlight bus chip config convert debugfs drv init kms marquee
-parts-y += panel plan power ram route scroll sysfs
+parts-y := address backlight bound bus chip config convert debugfs draft drv fork init kms
+parts-y += marquee panel plan power ram route scroll search sysfs
 parts-$(CONFIG_DRM_FBDEV_EMULATION) += fbdev fbdev_mono
 parts-$(CONFIG_I2C) += i2c
 parts-$(CONFIG_SPI_MASTER) += spi spi3

@@ -8,6 +8,7 @@
 
 #define SSD1306_PAGE_ROWS	8
 #define SSD1306_MAX_COLUMNS	132
+#define SSD1306_MAX_PAGES	16
 
 /* Horizontal and vertical addressing, inside a window */
 #define SSD1306_HAS_WINDOW		BIT(0)

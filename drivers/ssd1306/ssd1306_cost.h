@@ -24,4 +24,10 @@ static inline unsigned int ssd1306_cost_of(const struct ssd1306_cost *cost, unsi
 	return len * cost->byte + transfers * cost->transfer;
 }
 
+/* What it adds to break off the data for @len command bytes */
+static inline unsigned int ssd1306_cost_of_jump(const struct ssd1306_cost *cost, unsigned int len)
+{
+	return len * cost->byte + 2 * cost->transfer;
+}
+
 #endif /* SSD1306_COST_H */

@@ -9,6 +9,8 @@
  *  2. those runs, joined into windows wherever that beats page addressing;
  *  3. the same, wherever it beats window addressing;
  *  4. one window around everything.
+ *
+ * A few bytes decide a small update, so there a search then tries to beat the best of them.
  */
 
 #include <linux/bitops.h>
@@ -72,7 +74,7 @@ static void find_runs_in_page(struct ssd1306_plan *plan, const struct ssd1306_li
 {
 	const struct ssd1306_cost *cost = &link->cost;
 	/* Unchanged bytes are worth sending while they cost less than the least addressing. */
-	const unsigned int new_write = 2 * cost->transfer + cost->byte;
+	const unsigned int new_write = ssd1306_cost_of_jump(cost, SSD1306_PAGED_SEEK);
 	const unsigned int room = SSD1306_MAX_AREAS - (link->layout.pages - page - 1);
 	struct ssd1306_area *run = NULL;
 	unsigned int word, x;
@@ -294,4 +296,5 @@ void ssd1306_plan(struct ssd1306_plan *plan, const struct ssd1306_link *link, co
 		try_windows(plan, link, &all, PAGE_ADDRESS_BYTES);
 		try_windows(plan, link, &all, WINDOW_ADDRESS_BYTES);
 	}
+	ssd1306_search(&plan->search, &plan->route, link, plan->changed, &all);
 }

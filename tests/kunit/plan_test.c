@@ -3,10 +3,14 @@
 
 #include "support.h"
 #include "ssd1306_address.c"
+#include "ssd1306_bound.c"
+#include "ssd1306_draft.c"
+#include "ssd1306_fork.c"
 #include "ssd1306_plan.c"
 #include "ssd1306_ram.c"
 #include "ssd1306_route.c"
 #include "ssd1306_scroll.c"
+#include "ssd1306_search.c"
 
 #define IMAGE_SIZE	(16 * 136)
 
@@ -232,6 +236,43 @@ static void random_updates_end_in_the_new_frame(struct kunit *test)
 	KUNIT_EXPECT_GT(test, scrolls, 300);
 }
 
+/* Flip bytes in a box of up to 64, as many as the search takes on there. */
+static void touch(struct bench *bench)
+{
+	struct rnd_state *random = &bench->random;
+	const unsigned int pages = DIV_ROUND_UP(bench->config.height, 8);
+	const unsigned int height = 1 + below(random, pages);
+	const unsigned int width = 1 + below(random, min_t(u32, 64 / height, bench->config.width));
+	const unsigned int top = below(random, pages - height + 1);
+	const unsigned int left = below(random, bench->config.width - width + 1);
+	unsigned int count = 1 + below(random, width * height > 32 ? 6 : 2 * width * height);
+
+	while (count--)
+		*glass_byte(bench, top + below(random, height), left + below(random, width)) ^=
+			1 + below(random, 255);
+}
+
+static void small_updates_end_in_the_new_frame(struct kunit *test)
+{
+	struct bench *bench = test->priv;
+	unsigned int panel, frame;
+
+	for (panel = 0; panel < 100; panel++) {
+		choose_panel(bench);
+		memset(bench->picture, 0, sizeof(bench->picture));
+		start(bench, below(&bench->random, 8) * 8);
+
+		for (frame = 0; frame < 20; frame++) {
+			unsigned int before = bench->ram.update.scroll, spent;
+
+			touch(bench);
+			spent = show(bench, ssd1306_ram_update);
+			if (bench->ram.update.scroll == before)
+				KUNIT_ASSERT_EQ(test, spent, bench->plan.route.cost);
+		}
+	}
+}
+
 static void start_on_i2c(struct bench *bench, const struct ssd1306_variant *variant)
 {
 	bench->config = parse(bench->test, variant, EMPTY_NODE);
@@ -308,6 +349,7 @@ static int set_up(struct kunit *test)
 
 static struct kunit_case plan_cases[] = {
 	KUNIT_CASE(random_updates_end_in_the_new_frame),
+	KUNIT_CASE(small_updates_end_in_the_new_frame),
 	KUNIT_CASE(a_window_that_holds_is_not_sent_again),
 	KUNIT_CASE(vertical_mode_spares_a_ragged_edge),
 	KUNIT_CASE(a_gap_is_bridged_where_transfers_are_dear),
