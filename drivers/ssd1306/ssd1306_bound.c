@@ -31,9 +31,9 @@ static bool can_finish(const struct ssd1306_draft *draft, const struct ssd1306_s
 	window = (axes[across].last - axes[across].first + 1) * line;
 	for (set = draft->unwritten; set; set &= set - 1) {
 		const u8 *spot = ssd1306_first_spot(spots, set);
-		int way = (spot[across] - axes[across].at) * line + spot[along] - axes[along].at;
+		int ahead = (spot[across] - axes[across].at) * line + spot[along] - axes[along].at;
 
-		if ((way < 0 ? way + window : way) >= limit)
+		if ((ahead < 0 ? ahead + window : ahead) >= limit)
 			return false;
 	}
 	return true;
@@ -88,8 +88,8 @@ bool ssd1306_draft_may_beat(const struct ssd1306_draft *draft, const struct ssd1
 {
 	const struct ssd1306_cost *cost = &spots->link->cost;
 	const struct ssd1306_axis *column = &draft->cursor.column;
-	const unsigned int paged_jump = ssd1306_cost_of_jump(cost, SSD1306_PAGED_SEEK);
-	const unsigned int window_jump = ssd1306_cost_of_jump(cost, SSD1306_AXIS_SEEK);
+	const unsigned int paged_jump = ssd1306_cost_of_jump(cost, SSD1306_PAGED_BYTES);
+	const unsigned int window_jump = ssd1306_cost_of_jump(cost, SSD1306_AXIS_BYTES);
 	unsigned int certain = ssd1306_draft_cost(draft, spots->link);
 	u8 wraps_to = column->first;
 	unsigned int spare, switching;
@@ -108,16 +108,16 @@ bool ssd1306_draft_may_beat(const struct ssd1306_draft *draft, const struct ssd1
 		if (!spots->link->has_window)
 			return false;
 		wraps_to = SSD1306_NOWHERE;
-		switching = SSD1306_ENTER_WINDOW_SEEK;
+		switching = SSD1306_ENTER_WINDOW_BYTES;
 	} else {
 		if (spare < window_jump)
 			return can_finish(draft, spots, spare / cost->byte);
 		if (cost_of_gaps(spots, set, column->at, wraps_to, window_jump) <= spare)
 			return true;
-		switching = SSD1306_ENTER_PAGED_SEEK;
+		switching = SSD1306_ENTER_PAGED_BYTES;
 	}
 
 	/* A plan in both kinds of mode has the cheapest jumps, but one of them changes mode. */
 	return max(cost_of_gaps(spots, set, column->at, wraps_to, paged_jump), paged_jump) +
-	       (switching - SSD1306_PAGED_SEEK) * cost->byte <= spare;
+	       (switching - SSD1306_PAGED_BYTES) * cost->byte <= spare;
 }

@@ -10,11 +10,11 @@
 #define SSD1306_MAX_SPOTS	32
 
 /* The fewest command bytes that each kind of addressing takes */
-#define SSD1306_PAGED_SEEK		1
-#define SSD1306_AXIS_SEEK		3
-#define SSD1306_ENTER_PAGED_SEEK	5
-#define SSD1306_WINDOW_SEEK		6
-#define SSD1306_ENTER_WINDOW_SEEK	8
+#define SSD1306_PAGED_BYTES		1
+#define SSD1306_AXIS_BYTES		3
+#define SSD1306_ENTER_PAGED_BYTES	5
+#define SSD1306_WINDOW_BYTES		6
+#define SSD1306_ENTER_WINDOW_BYTES	8
 
 enum ssd1306_axis_id { SSD1306_COLUMNS, SSD1306_PAGES, SSD1306_AXIS_COUNT };
 

@@ -1,17 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which steps are worth trying from an unfinished plan. */
 
+#include <linux/build_bug.h>
 #include <linux/minmax.h>
 
 #include "ssd1306_fork.h"
 
-/* How many unchanged bytes may be sent only to place the pointer or a window's end */
-#define MAX_IDLE	6
-
 /* The last three set both axes: in the mode that holds, and in each of the other two. */
 enum way { SEND, SET_COLUMNS, SET_PAGES, SET_BOTH, SET_SECOND_MODE, SET_THIRD_MODE };
 
-static_assert(BIT(SEND) == SSD1306_ONLY_SEND);
+static_assert(BIT(SEND) == SSD1306_WAY_SEND);
 
 static u8 way_keeping(enum ssd1306_axis_id id)
 {
@@ -23,7 +21,7 @@ u8 ssd1306_all_ways(const struct ssd1306_link *link, u8 mode)
 {
 	if (mode != SSD1306_PAGED)
 		return GENMASK(SET_THIRD_MODE, SEND);
-	return SSD1306_ONLY_SEND | BIT(SET_PAGES) | BIT(SET_BOTH) |
+	return SSD1306_WAY_SEND | BIT(SET_PAGES) | BIT(SET_BOTH) |
 	       (link->has_window ? BIT(SET_SECOND_MODE) | BIT(SET_THIRD_MODE) : 0);
 }
 
@@ -66,7 +64,7 @@ static bool offer_stop(const struct ssd1306_spots *spots, struct ssd1306_fork *f
 
 	if (draft->cursor.mode == SSD1306_PAGED)
 		stop = spot;
-	else if (stop > line->last && fork->idle + stop - line->at >= MAX_IDLE)
+	else if (stop > line->last && fork->idle + stop - line->at >= fork->max_idle)
 		stop = next_position(spots, draft, along, stop);
 	stop = min(stop, spot);
 	if (stop < fork->next || stop > reach)
@@ -91,10 +89,11 @@ static unsigned int fewest_commands(const struct ssd1306_fork *fork)
 	const u8 mode = mode_of(fork);
 
 	if (mode != fork->draft.cursor.mode)
-		return mode == SSD1306_PAGED ? SSD1306_ENTER_PAGED_SEEK : SSD1306_ENTER_WINDOW_SEEK;
+		return mode == SSD1306_PAGED ? SSD1306_ENTER_PAGED_BYTES :
+					       SSD1306_ENTER_WINDOW_BYTES;
 	if (mode == SSD1306_PAGED)
-		return SSD1306_PAGED_SEEK;
-	return __ffs(fork->ways) == SET_BOTH ? SSD1306_WINDOW_SEEK : SSD1306_AXIS_SEEK;
+		return SSD1306_PAGED_BYTES;
+	return __ffs(fork->ways) == SET_BOTH ? SSD1306_WINDOW_BYTES : SSD1306_AXIS_BYTES;
 }
 
 /* A pointer that stays in mid-line reaches a line's start only from the line before. */
@@ -142,7 +141,7 @@ static bool offer_start(const struct ssd1306_spots *spots, struct ssd1306_fork *
 		return false;
 
 	/* With no room for a write after it, it has to start at the top left. */
-	least += ssd1306_cost_of_jump(cost, paged ? SSD1306_PAGED_SEEK : SSD1306_AXIS_SEEK);
+	least += ssd1306_cost_of_jump(cost, paged ? SSD1306_PAGED_BYTES : SSD1306_AXIS_BYTES);
 	is_last = least >= goal;
 	if (fork->next && (is_last || way == SET_PAGES))
 		return false;
@@ -191,11 +190,11 @@ u8 ssd1306_ways_after_turn(const struct ssd1306_fork *fork, const struct ssd1306
 	const bool has_next_line = lines->at < ssd1306_draft_reach(draft, link, across);
 	const enum ssd1306_turn plainest = can_go_onward ? SSD1306_ONWARD :
 					   has_next_line ? SSD1306_NEXT_LINE : SSD1306_FIRST_LINE;
-	u8 ways = SSD1306_ONLY_SEND;
+	u8 ways = SSD1306_WAY_SEND;
 
 	if (!fork->idle && turn <= plainest)
 		return ssd1306_all_ways(link, draft->cursor.mode);
-	if (fork->idle > MAX_IDLE)
+	if (fork->idle > fork->max_idle)
 		return ways;
 
 	if (turn == SSD1306_NEXT_LINE || !has_next_line)

@@ -74,7 +74,7 @@ static void find_runs_in_page(struct ssd1306_plan *plan, const struct ssd1306_li
 {
 	const struct ssd1306_cost *cost = &link->cost;
 	/* Unchanged bytes are worth sending while they cost less than the least addressing. */
-	const unsigned int new_write = ssd1306_cost_of_jump(cost, SSD1306_PAGED_SEEK);
+	const unsigned int new_write = ssd1306_cost_of_jump(cost, SSD1306_PAGED_BYTES);
 	const unsigned int room = SSD1306_MAX_AREAS - (link->layout.pages - page - 1);
 	struct ssd1306_area *run = NULL;
 	unsigned int word, x;

@@ -16,8 +16,14 @@
 #define WIDE_BOX		64
 #define FEW_SPOTS		6
 
-/* Most searches end within a hundred steps. This bounds the CPU time of the rest. */
+/* Most searches are quick. MAX_STEPS bounds the CPU time of the rest. */
+#define QUICK_STEPS		256
 #define MAX_STEPS		16384
+
+/* Sending more unchanged bytes than this only to place the pointer hardly ever pays. */
+#define MAX_IDLE		6
+
+/* Looking for a smaller saving would take half as many steps again. */
 #define WORTHWHILE_PERCENT	3
 
 static void end_write(struct ssd1306_search *search, const struct ssd1306_fork *fork)
@@ -108,7 +114,7 @@ static bool take_address_step(struct ssd1306_search *search, struct ssd1306_fork
 
 	search->writes[fork->write_count++] = write;
 	fork->idle = 0;
-	fork->ways = SSD1306_ONLY_SEND;
+	fork->ways = SSD1306_WAY_SEND;
 	return ssd1306_draft_address(&fork->draft, link, &write);
 }
 
@@ -129,6 +135,31 @@ static bool take_step(struct ssd1306_search *search, struct ssd1306_fork *fork,
 	else
 		goes_on = take_address_step(search, child, position, option);
 	return goes_on && ssd1306_draft_may_beat(&child->draft, &search->spots, search->goal);
+}
+
+/* Go depth first through the plans from @root. Return: false if @steps ran out. */
+static bool explore(struct ssd1306_search *search, const struct ssd1306_fork *root, u8 max_idle,
+		    unsigned int *steps)
+{
+	struct ssd1306_fork *fork = search->forks, child;
+
+	*fork = *root;
+	fork->max_idle = max_idle;
+	for (; *steps; --*steps) {
+		while (!ssd1306_fork_offer(fork, &search->spots, search->goal)) {
+			if (fork == search->forks)
+				return true;
+			fork--;
+		}
+		if (!take_step(search, fork, &child))
+			continue;
+
+		/* On a full stack the newest fork gives way, and its other steps are lost. */
+		if (fork < &search->forks[SSD1306_SEARCH_DEPTH - 1])
+			fork++;
+		*fork = child;
+	}
+	return false;
 }
 
 /* Return: the set of all spots, or 0 if the update is not small. */
@@ -167,36 +198,25 @@ void ssd1306_search(struct ssd1306_search *search, struct ssd1306_route *route,
 		    const struct ssd1306_link *link, const u16 *changed,
 		    const struct ssd1306_area *box)
 {
-	struct ssd1306_fork *const root = search->forks, *fork = root, child;
-	unsigned int steps;
+	struct ssd1306_fork root = {
+		.draft.cursor = link->cursor,
+		.draft.unwritten = find_spots(&search->spots, changed, box),
+		.ways = ssd1306_all_ways(link, link->cursor.mode),
+	};
+	unsigned int steps = QUICK_STEPS;
 
 	/* Where a transfer is nearly free, plans are too many and too alike. */
-	if (link->cost.transfer < link->cost.byte)
+	if (!root.draft.unwritten || link->cost.transfer < link->cost.byte)
 		return;
 
 	search->spots.link = link;
 	search->route = route;
 	set_goal(search);
-	*root = (struct ssd1306_fork){
-		.draft.cursor = link->cursor,
-		.draft.unwritten = find_spots(&search->spots, changed, box),
-		.ways = ssd1306_all_ways(link, link->cursor.mode),
-	};
-	if (!root->draft.unwritten)
+	if (explore(search, &root, MAX_IDLE, &steps))
 		return;
 
-	for (steps = 0; steps < MAX_STEPS; steps++) {
-		while (!ssd1306_fork_offer(fork, &search->spots, search->goal)) {
-			if (fork == root)
-				return;
-			fork--;
-		}
-		if (!take_step(search, fork, &child))
-			continue;
-
-		/* On a full stack the newest fork gives way, and its other steps are lost. */
-		if (fork < root + SSD1306_SEARCH_DEPTH - 1)
-			fork++;
-		*fork = child;
-	}
+	/* The plans without idle bytes are far fewer, and the best of them cuts the rest short. */
+	steps = MAX_STEPS - QUICK_STEPS;
+	if (explore(search, &root, 0, &steps))
+		explore(search, &root, MAX_IDLE, &steps);
 }

@@ -2,7 +2,8 @@
 /*
  * The cheapest way to write some bytes, as a shortest path through the chip's
  * states. A step is one data byte or one addressing command, with any operands
- * and in any order, so this shares no idea of a good plan with the planner.
+ * and in any order. It shares with the planner the rules of what may be sent and
+ * what that costs, but no idea of a good plan.
  */
 
 #include <linux/bitops.h>
