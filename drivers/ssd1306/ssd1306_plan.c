@@ -31,21 +31,11 @@ struct estimator {
 	unsigned int flat, tall;
 };
 
-static unsigned int width_of(const struct ssd1306_area *area)
-{
-	return area->right - area->left + 1;
-}
-
-static unsigned int height_of(const struct ssd1306_area *area)
-{
-	return area->bottom - area->top + 1;
-}
-
 static unsigned int estimate(const struct estimator *estimator, const struct ssd1306_area *area)
 {
 	unsigned int spared = max(area->right - area->bottom_end, area->bottom - area->right_end);
 
-	return ssd1306_cost_of(estimator->cost, width_of(area) * height_of(area) - spared) +
+	return ssd1306_cost_of(estimator->cost, ssd1306_size_of(area) - spared) +
 	       (area->top == area->bottom ? estimator->flat : estimator->tall);
 }
 
@@ -176,7 +166,7 @@ static void join_areas(struct ssd1306_plan *plan, const struct estimator *estima
 	unsigned int height, top;
 
 	sort_areas(plan, by_column);
-	for (height = 1; height <= height_of(all) && plan->area_count > 1; height++)
+	for (height = 1; height <= ssd1306_height_of(all) && plan->area_count > 1; height++)
 		for (top = all->top; top + height - 1 <= all->bottom; top++)
 			join_in_band(plan, estimator, top, top + height - 1);
 }
@@ -186,7 +176,7 @@ static bool split_at_gaps(struct ssd1306_plan *plan, const struct estimator *est
 			  struct ssd1306_area *area)
 {
 	const struct ssd1306_area whole = *area;
-	const unsigned int column_cost = height_of(area) * estimator->cost->byte;
+	const unsigned int column_cost = ssd1306_height_of(area) * estimator->cost->byte;
 	const unsigned int new_write = estimator->cost->transfer + estimator->flat;
 	struct ssd1306_area *piece = NULL;
 	unsigned int x;
@@ -216,7 +206,7 @@ static bool split_areas(struct ssd1306_plan *plan, const struct estimator *estim
 	bool split = false;
 
 	while (i--)
-		if (height_of(&plan->areas[i]) > 1)
+		if (ssd1306_height_of(&plan->areas[i]) > 1)
 			split |= split_at_gaps(plan, estimator, &plan->areas[i]);
 	return split;
 }

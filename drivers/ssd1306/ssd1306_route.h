@@ -23,6 +23,16 @@ struct ssd1306_area {
 	u8 bottom_end, right_end;
 };
 
+static inline unsigned int ssd1306_height_of(const struct ssd1306_area *area)
+{
+	return area->bottom - area->top + 1;
+}
+
+static inline unsigned int ssd1306_size_of(const struct ssd1306_area *area)
+{
+	return (area->right - area->left + 1) * ssd1306_height_of(area);
+}
+
 /* What a plan has to reckon with. */
 struct ssd1306_link {
 	struct ssd1306_layout layout;

@@ -166,7 +166,7 @@ static bool explore(struct ssd1306_search *search, const struct ssd1306_fork *ro
 static u32 find_spots(struct ssd1306_spots *spots, const u16 *changed,
 		      const struct ssd1306_area *box)
 {
-	const unsigned int size = (box->right - box->left + 1) * (box->bottom - box->top + 1);
+	const unsigned int size = ssd1306_size_of(box);
 	unsigned int x, count = 0;
 	u16 pages;
 
@@ -200,13 +200,16 @@ void ssd1306_search(struct ssd1306_search *search, struct ssd1306_route *route,
 {
 	struct ssd1306_fork root = {
 		.draft.cursor = link->cursor,
-		.draft.unwritten = find_spots(&search->spots, changed, box),
 		.ways = ssd1306_all_ways(link, link->cursor.mode),
 	};
 	unsigned int steps = QUICK_STEPS;
 
 	/* Where a transfer is nearly free, plans are too many and too alike. */
-	if (!root.draft.unwritten || link->cost.transfer < link->cost.byte)
+	if (link->cost.transfer < link->cost.byte)
+		return;
+
+	root.draft.unwritten = find_spots(&search->spots, changed, box);
+	if (!root.draft.unwritten)
 		return;
 
 	search->spots.link = link;

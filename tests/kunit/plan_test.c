@@ -131,6 +131,16 @@ static unsigned int show(struct bench *bench, int (*write)(struct ssd1306_ram *r
 	return bench->spent;
 }
 
+static void show_at_the_planned_cost(struct bench *bench)
+{
+	unsigned int before = bench->ram.update.scroll;
+	unsigned int spent = show(bench, ssd1306_ram_update);
+
+	/* A move of the start line is not part of the route. */
+	if (bench->ram.update.scroll == before)
+		KUNIT_ASSERT_EQ(bench->test, spent, bench->plan.route.cost);
+}
+
 static void start(struct bench *bench, unsigned int scroll)
 {
 	bench->layout = ssd1306_layout_of(bench->config.chip);
@@ -219,17 +229,13 @@ static void random_updates_end_in_the_new_frame(struct kunit *test)
 		start(bench, below(&bench->random, 64));
 
 		for (frame = 0; frame < 25; frame++) {
-			unsigned int before = bench->ram.update.scroll, spent;
-
 			if (!below(&bench->random, 3))
 				move_up(bench, (int)below(&bench->random, 41) - 20);
 			for (i = below(&bench->random, 6); i; i--)
 				speckle(bench, below(&bench->random, 3) ? 12 : 132,
 					1 + below(&bench->random, 2) * below(&bench->random, 9));
 
-			spent = show(bench, ssd1306_ram_update);
-			if (bench->ram.update.scroll == before)
-				KUNIT_ASSERT_EQ(test, spent, bench->plan.route.cost);
+			show_at_the_planned_cost(bench);
 		}
 		scrolls += bench->ram.scrolls;
 	}
@@ -263,12 +269,8 @@ static void small_updates_end_in_the_new_frame(struct kunit *test)
 		start(bench, below(&bench->random, 8) * 8);
 
 		for (frame = 0; frame < 20; frame++) {
-			unsigned int before = bench->ram.update.scroll, spent;
-
 			touch(bench);
-			spent = show(bench, ssd1306_ram_update);
-			if (bench->ram.update.scroll == before)
-				KUNIT_ASSERT_EQ(test, spent, bench->plan.route.cost);
+			show_at_the_planned_cost(bench);
 		}
 	}
 }
