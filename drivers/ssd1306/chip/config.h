@@ -9,8 +9,8 @@ struct fwnode_handle;
 
 /*
  * One panel as its device tree node describes it. Every value is one that the
- * chip can take, and nothing changes after the probe. Sizes and offsets are
- * those of the upright glass.
+ * chip can take. After the probe only the rotation changes, by half a turn.
+ * Sizes and offsets are those of the upright glass.
  */
 struct ssd1306_config {
 	const struct ssd1306_chip *chip;

@@ -14,7 +14,7 @@
 enum form { NUMBER, INTERVAL, PAIR, SWITCH, CONVERSION, DIRECTION };
 
 /* What it belongs to, and so what goes with a change. */
-enum part { PANEL, TONE, MARQUEE, I2C };
+enum part { PANEL, PICTURE, MARQUEE, I2C };
 
 /* One unsigned int of struct ssd1306_settings, or two for a pair or a direction */
 struct setting {
@@ -112,6 +112,8 @@ static int change(struct ssd1306_panel *panel, const struct setting *setting, ch
 	struct ssd1306_settings changed = *settings;
 	bool valid = parse(setting, text, (void *)&changed + setting->offset) >= 0;
 
+	/* A quarter turn would change the mode under its clients. */
+	valid &= changed.rotation % 180 == settings->rotation % 180;
 	if (valid && setting->part == MARQUEE)
 		valid = ssd1306_marquee_valid(&changed.marquee, &panel->config);
 	if (!valid) {
@@ -146,7 +148,7 @@ static ssize_t store(struct device *dev, struct device_attribute *attr, const ch
 		ssd1306_fbdev_flush(ssd1306);
 
 	ret = change(&ssd1306->panel, setting, strim(text));
-	if (!ret && setting->part == TONE)
+	if (!ret && setting->part == PICTURE)
 		ret = ssd1306_kms_redraw(ssd1306);
 	return ret ?: count;
 }
@@ -156,10 +158,11 @@ static ssize_t store(struct device *dev, struct device_attribute *attr, const ch
 })->attr.attr)
 
 static struct attribute *attributes[] = {
-	SETTING(conversion, tone.conversion, TONE, CONVERSION),
+	SETTING(conversion, tone.conversion, PICTURE, CONVERSION),
 	/* 0 would light black. */
-	SETTING(threshold, tone.threshold, TONE, NUMBER, 1, U8_MAX),
-	SETTING(invert, tone.invert, TONE, SWITCH),
+	SETTING(threshold, tone.threshold, PICTURE, NUMBER, 1, U8_MAX),
+	SETTING(invert, tone.invert, PICTURE, SWITCH),
+	SETTING(rotation, rotation, PICTURE, NUMBER, 0, 270),
 	SETTING(refresh_interval_ms, refresh_interval_ms, PANEL, INTERVAL, MIN_MS, INT_MAX),
 	SETTING(idle_dim_ms, burnin.dim_ms, PANEL, INTERVAL, MIN_MS, INT_MAX),
 	SETTING(idle_blank_ms, burnin.blank_ms, PANEL, INTERVAL, MIN_MS, INT_MAX),

@@ -46,6 +46,12 @@ static bool wants_light(const struct ssd1306_panel *panel, ktime_t now)
 	       !ssd1306_burnin_blanks(&panel->settings.burnin, now);
 }
 
+static void stop_marquee(struct ssd1306_panel *panel)
+{
+	panel->settings.marquee.dx = 0;
+	panel->settings.marquee.dy = 0;
+}
+
 /* A new picture wakes the panel and ends a marquee. */
 static void notice_frame(struct ssd1306_panel *panel, ktime_t now)
 {
@@ -54,8 +60,7 @@ static void notice_frame(struct ssd1306_panel *panel, ktime_t now)
 		panel->frame.changed = false;
 		panel->unsent = true;
 		panel->settings.burnin.active_at = now;
-		panel->settings.marquee.dx = 0;
-		panel->settings.marquee.dy = 0;
+		stop_marquee(panel);
 	}
 	mutex_unlock(&panel->frame.lock);
 }
@@ -344,11 +349,16 @@ struct ssd1306_settings *ssd1306_panel_edit(struct ssd1306_panel *panel)
 /* Act on the settings and unlock the panel. Any change counts as activity. */
 void ssd1306_panel_apply(struct ssd1306_panel *panel)
 {
+	const bool turned = panel->config.rotation != panel->settings.rotation;
 	struct ssd1306_frame *frame = &panel->frame;
 
+	if (turned)
+		stop_marquee(panel);
+
 	mutex_lock(&frame->lock);
-	frame->retone |= !!memcmp(&frame->tone, &panel->settings.tone, sizeof(frame->tone));
+	frame->stale |= turned || memcmp(&frame->tone, &panel->settings.tone, sizeof(frame->tone));
 	frame->tone = panel->settings.tone;
+	panel->config.rotation = panel->settings.rotation;
 	mutex_unlock(&frame->lock);
 
 	panel->controller.bus->wire = panel->settings.wire;
@@ -365,9 +375,9 @@ void ssd1306_panel_draw(struct ssd1306_panel *panel, const struct ssd1306_source
 	struct ssd1306_frame *frame = &panel->frame;
 
 	mutex_lock(&frame->lock);
-	if (!damage || frame->retone)
+	if (!damage || frame->stale)
 		damage = &everything;
-	frame->retone = false;
+	frame->stale = false;
 	frame->changed |= ssd1306_convert(frame->image, &panel->config, source, damage,
 					  &frame->tone);
 	mutex_unlock(&frame->lock);
@@ -461,6 +471,7 @@ int ssd1306_panel_init(struct ssd1306_panel *panel, struct drm_device *drm,
 		.contrast = config->contrast,
 		.refresh_interval_ms = DEFAULT_REFRESH_MS,
 		.hardware_scroll = true,
+		.rotation = config->rotation,
 		.tone = panel->frame.tone,
 		.wire = bus->wire,
 		.marquee = ssd1306_marquee_default(config),

@@ -21,6 +21,7 @@ struct ssd1306_settings {
 	u8 contrast;
 	unsigned int refresh_interval_ms;
 	unsigned int hardware_scroll;
+	unsigned int rotation;
 	struct ssd1306_tone tone;
 	struct ssd1306_wire wire;
 	struct ssd1306_burnin burnin;
@@ -33,15 +34,15 @@ struct ssd1306_frame {
 	struct mutex lock;
 	u8 *image;
 	struct ssd1306_tone tone;
-	/* The tone is new, so what lies outside the next damage is stale too. */
-	bool retone;
+	/* The tone or the rotation is new, so what lies outside the next damage is stale too. */
+	bool stale;
 	/* The image differs from the one that the panel last took. */
 	bool changed;
 };
 
 /**
  * struct ssd1306_panel - one chip and its glass
- * @config: never changes
+ * @config: only its rotation changes, under both locks
  * @frame: what clients drew
  * @callers: how many wait for @lock with something to show
  * @lock: guards the bus and everything below

@@ -17,6 +17,7 @@ static void spelling(const struct panel *panel)
 		{ "conversion", "brightest", "LUMA\n", "luma", { "lum", "luma x", "1", "\n" } },
 		{ "threshold", "128", "010\r\n", "10", { "0", "256", "-1", "1x", "1 2" } },
 		{ "invert", "0", "On\n", "1", { "2", "10", "nonsense" } },
+		{ "rotation", "0", "180\n", "180", { "90", "270", "360", "-180", "2" } },
 		{ "refresh_interval_ms", "10000", "0X100\n", "256", { "99", "-1", "4294967296" } },
 		{ "idle_dim_ms", "0", " 60000 ", "60000", { "1", "1s" } },
 		{ "idle_blank_ms", "0", "60000\n", "60000", { "1.5" } },
@@ -76,6 +77,36 @@ static void conversion_shows_at_once(const struct panel *panel)
 	CHECK_IN(lit_pixels(panel), all * 69 / 100, all * 71 / 100);
 }
 
+static void turn_over(struct panel *panel)
+{
+	panel->rotation = (panel->rotation + 180) % 360;
+	panel_set(panel, "rotation", text("%d", panel->rotation));
+}
+
+static void rotation_shows_at_once(const struct panel *mounted)
+{
+	struct panel panel = *mounted;
+	unsigned int seed = 20;
+	struct picture picture;
+	struct kms kms;
+
+	kms_open(&kms, &panel);
+	show_noise(&kms, &panel, &picture, &seed);
+	for (int round = 0; round < 2; round++) {
+		CHECK_EQ(atoi(panel_get(&panel, "rotation")), panel.rotation);
+		CHECK_EQ(panel_try_set(&panel, "rotation", panel.rotation % 180 ? "0" : "90"),
+			 -EINVAL);
+		turn_over(&panel);
+		expect_glass(&panel, &picture, 0);
+
+		picture_speckle(&picture, 3, 5, 9, 7, &seed);
+		buffer_draw(&kms.buffers[kms.front], &picture, 0, 0);
+		CHECK_EQ(kms_dirty(&kms, &kms.buffers[kms.front],
+				   (struct drm_clip_rect){ 3, 5, 12, 12 }), 0);
+		expect_glass(&panel, &picture, 0);
+	}
+}
+
 struct spot {
 	int x, y;
 };
@@ -133,6 +164,16 @@ static void marquee_directions(const struct panel *panel)
 		CHECK_EQ(dot.x, 14 + 5 * dx);
 		CHECK_EQ(dot.y, 12 + 5 * dy);
 	}
+}
+
+static void marquee_follows_the_rotation(const struct panel *mounted)
+{
+	struct panel panel = *mounted;
+
+	panel_set(&panel, "scroll", "left");
+	turn_over(&panel);
+	expect_setting(&panel, "scroll", "off");
+	marquee_directions(&panel);
 }
 
 static void marquee_pages_and_area(const struct panel *panel)
@@ -266,6 +307,8 @@ static void shadow_is_dumped(const struct panel *panel)
 const struct test settings_tests[] = {
 	TEST(spelling, "plain", 0),
 	TEST(conversion_shows_at_once, "plain", 0),
+	TEST(rotation_shows_at_once, "rotated-ssd1306-72x40-* bare-sh* short", 0),
+	TEST(marquee_follows_the_rotation, "plain", 0),
 	TEST(marquee_directions, "bare-ssd* rotated-ssd1306-64x48-*", 0),
 	TEST(marquee_pages_and_area, "rotated-ssd1306-128x64-0 rotated-ssd1306-128x64-180", 0),
 	TEST(marquee_is_free_until_a_frame, "plain short", 0),
