@@ -166,6 +166,7 @@ static struct attribute *attributes[] = {
 	SETTING(refresh_interval_ms, refresh_interval_ms, PANEL, INTERVAL, MIN_MS, INT_MAX),
 	SETTING(idle_dim_ms, burnin.dim_ms, PANEL, INTERVAL, MIN_MS, INT_MAX),
 	SETTING(idle_blank_ms, burnin.blank_ms, PANEL, INTERVAL, MIN_MS, INT_MAX),
+	SETTING(wake_on_change, burnin.wake_on_change, PANEL, SWITCH),
 	SETTING(pixel_shift_ms, burnin.shift_ms, PANEL, INTERVAL, MIN_MS, INT_MAX),
 	SETTING(hardware_scroll, hardware_scroll, PANEL, SWITCH),
 	SETTING(scroll, marquee.dx, MARQUEE, DIRECTION),

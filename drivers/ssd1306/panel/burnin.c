@@ -36,15 +36,15 @@ bool ssd1306_burnin_orbit(struct ssd1306_burnin *burnin, ktime_t now)
 }
 
 /* The first time after @now at which one of the above changes its answer. */
-ktime_t ssd1306_burnin_next(const struct ssd1306_burnin *burnin, ktime_t now)
+ktime_t ssd1306_burnin_next(const struct ssd1306_burnin *burnin, bool marquee, ktime_t now)
 {
 	ktime_t dim_at = ssd1306_deadline(burnin->active_at, burnin->dim_ms);
 
-	if (ssd1306_burnin_blanks(burnin, now))
+	if (ssd1306_burnin_blanks(burnin, now) || (marquee && burnin->wake_on_change))
 		return KTIME_MAX;
 	return min3(dim_at > now ? dim_at : KTIME_MAX,
 		    ssd1306_deadline(burnin->active_at, burnin->blank_ms),
-		    ssd1306_deadline(burnin->shifted_at, burnin->shift_ms));
+		    ssd1306_deadline(burnin->shifted_at, marquee ? 0 : burnin->shift_ms));
 }
 
 /*

@@ -52,24 +52,23 @@ static void stop_marquee(struct ssd1306_panel *panel)
 	panel->settings.marquee.dy = 0;
 }
 
-/* A new picture wakes the panel and ends a marquee. */
 static void notice_frame(struct ssd1306_panel *panel, ktime_t now)
 {
 	mutex_lock(&panel->frame.lock);
 	if (panel->frame.changed) {
 		panel->frame.changed = false;
 		panel->unsent = true;
-		panel->settings.burnin.active_at = now;
+		ssd1306_burnin_picture_changed(&panel->settings.burnin, now);
 		stop_marquee(panel);
 	}
 	mutex_unlock(&panel->frame.lock);
 }
 
-/* A marquee keeps the picture changing, so nothing burns in. */
+/* A marquee keeps the picture changing, so it needs no orbit. */
 static void notice_time(struct ssd1306_panel *panel, ktime_t now)
 {
 	if (wants_marquee(panel))
-		panel->settings.burnin.active_at = now;
+		ssd1306_burnin_picture_changed(&panel->settings.burnin, now);
 	else
 		panel->unsent |= ssd1306_burnin_orbit(&panel->settings.burnin, now);
 }
@@ -253,8 +252,7 @@ static ktime_t next_deadline(const struct ssd1306_panel *panel, ktime_t now)
 		/* The caller that goes first will ask again. */
 		next = must_yield(panel) ? ktime_add_ms(ktime_get(), YIELD_MS) :
 					   ssd1306_controller_due(controller);
-	return wants_marquee(panel) ? next :
-				      min(next, ssd1306_burnin_next(&panel->settings.burnin, now));
+	return min(next, ssd1306_burnin_next(&panel->settings.burnin, wants_marquee(panel), now));
 }
 
 static void reconcile(struct ssd1306_panel *panel, bool in_background)
@@ -474,6 +472,7 @@ int ssd1306_panel_init(struct ssd1306_panel *panel, struct drm_device *drm,
 		.rotation = config->rotation,
 		.tone = panel->frame.tone,
 		.wire = bus->wire,
+		.burnin.wake_on_change = true,
 		.marquee = ssd1306_marquee_default(config),
 	};
 	ssd1306_ram_init(&panel->controller.ram, &panel->config, bus, images + size);

@@ -21,6 +21,7 @@ static void spelling(const struct panel *panel)
 		{ "refresh_interval_ms", "10000", "0X100\n", "256", { "99", "-1", "4294967296" } },
 		{ "idle_dim_ms", "0", " 60000 ", "60000", { "1", "1s" } },
 		{ "idle_blank_ms", "0", "60000\n", "60000", { "1.5" } },
+		{ "wake_on_change", "1", "no\n", "0", { "2" } },
 		{ "pixel_shift_ms", "0", "60000\n", "60000", { "on" } },
 		{ "max_transfer_bytes", "138", "16\n", "16", { "0", "255" } },
 		{ "split_writes", "0", "yes\n", "1", { "2", "\n" } },
@@ -263,6 +264,51 @@ static void idle_dims_then_blanks(const struct panel *panel)
 	}
 }
 
+/* For that long, change the picture each second. */
+static void tick(struct kms *kms, struct picture *picture, int seconds)
+{
+	while (seconds--) {
+		picture->lit[0][seconds] ^= 1;
+		kms_show(kms, picture);
+		sleep_ms(1000);
+	}
+}
+
+static void moving_page_can_idle(const struct panel *panel)
+{
+	struct picture picture;
+	struct kms kms;
+
+	kms_open(&kms, panel);
+	picture_for(&picture, panel);
+	panel_set(panel, "idle_dim_ms", "3000");
+	panel_set(panel, "idle_blank_ms", "6000");
+	panel_set(panel, "wake_on_change", "0");
+
+	for (int marquee = 0; marquee < 2; marquee++) {
+		CHECK_EQ(panel_try_backlight(panel, "brightness", 200), 0);
+		expect_glass(panel, &picture, 0);
+		if (marquee)
+			panel_set(panel, "scroll", "left");
+
+		for (int round = 0; round < 4; round++) {
+			context("marquee %d, after %d s", marquee, 2 * round + 2);
+			if (marquee)
+				sleep_ms(2100);
+			else
+				tick(&kms, &picture, 2);
+			CHECK_EQ(model_status(panel, "lit"), round < 2);
+			if (round < 2)
+				CHECK_EQ(model_register(panel, "contrast"), round ? 25 : 200);
+		}
+	}
+
+	panel_set(panel, "wake_on_change", "1");
+	tick(&kms, &picture, 8);
+	CHECK_EQ(model_register(panel, "contrast"), 200);
+	expect_glass(panel, &picture, 0);
+}
+
 static void pixel_shift_orbits(const struct panel *panel)
 {
 	static const struct spot corners[] = { { 1, 0 }, { 1, 1 }, { 0, 1 }, { 0, 0 }, { 1, 0 } };
@@ -314,6 +360,7 @@ const struct test settings_tests[] = {
 	TEST(marquee_is_free_until_a_frame, "plain short", 0),
 	TEST(marquee_is_refused, "bare-sh*", 0),
 	TEST(idle_dims_then_blanks, "wired plain", 0),
+	TEST(moving_page_can_idle, "plain", 0),
 	TEST(pixel_shift_orbits, "plain bare-sh1107-* rotated-ssd1306-72x40-0", 0),
 	TEST(shadow_is_dumped, "plain", 0),
 	{}
