@@ -75,6 +75,7 @@ static int add_panel(struct rig *rig, const struct device_node *node)
 
 	panel->rig = rig;
 	panel->bus = bus;
+	panel->shares_lines = of_property_read_bool(node, "shares-lines");
 	of_property_read_u32(node, "address", &panel->address);
 	if (!of_property_read_u32(node, "mux-channel", &channel)) {
 		panel->mux_mask = BIT(channel % 8);

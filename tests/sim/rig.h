@@ -29,6 +29,8 @@ struct panel {
 	u32 address;
 	/* Its channel on the I2C mux, as a mask; 0 if it is not behind one */
 	u8 mux_mask;
+	/* Its D/C and RES# are wired to the first module's lines. */
+	bool shares_lines;
 
 	u16 lines;
 	ktime_t lines_changed_at, strobe_changed_at, byte_latched_at;

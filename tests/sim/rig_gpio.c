@@ -85,13 +85,18 @@ static void line_changed(struct panel *panel, enum line line, bool high)
 static int rig_gpio_output(struct gpio_chip *chip, unsigned int offset, int value)
 {
 	struct rig *rig = gpiochip_get_data(chip);
-	struct panel *panel = rig->panels[offset / LINES_PER_MODULE];
 	enum line line = offset % LINES_PER_MODULE;
+	unsigned int i, bank = offset / LINES_PER_MODULE;
 
 	mutex_lock(&rig->lock);
-	if (level(panel, line) != !!value) {
-		panel->lines ^= BIT(line);
-		line_changed(panel, line, value);
+	for (i = 0; i < rig->panel_count; i++) {
+		struct panel *panel = rig->panels[i];
+		bool shared = panel->shares_lines && (line == LINE_RESET || line == LINE_DC);
+
+		if (bank == (shared ? 0 : i) && level(panel, line) != !!value) {
+			panel->lines ^= BIT(line);
+			line_changed(panel, line, value);
+		}
 	}
 	mutex_unlock(&rig->lock);
 	return 0;

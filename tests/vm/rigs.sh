@@ -66,10 +66,10 @@ parallel_pins() {
 # Options: reset and supplies (wire these); external (VCC in place of the pump),
 # or pumped (the reverse); address=N; channel=N (behind the I2C mux);
 # node=PROPERTIES (in place of the panel's own); more=PROPERTIES (on top of them);
-# built=FLAG (for the model).
+# built=FLAG (for the model); shared (D/C and RES# are the first module's).
 rig_module() {
 	local panel=$1 bus=$2 option chip width height segment slot flags glass
-	local address=0 channel='' wiring='' more='' drive=vbat
+	local address=0 channel='' wiring='' more='' drive=vbat owner=$RIG_MODULES
 	local node=$'\n'"#include \"panels/$panel.dtsi\""$'\n'
 	shift 2
 
@@ -78,13 +78,14 @@ rig_module() {
 	[ "$bus" != i2c ] || address=3c
 	[[ " $* " != *" external "* ]] || flags+=" external-vcc"
 	[[ " $* " != *" pumped "* ]] || flags=${flags/external-vcc/}
+	[[ " $* " != *" shared "* ]] || flags+=" shares-lines" owner=0
 	[[ $flags != *external-vcc* ]] || drive=vcc
 
 	for option; do
 		case $option in
 		reset)
 			flags+=" reset-wired"
-			wiring+="reset-gpios = $(line 0 1);"
+			wiring+="reset-gpios = $(RIG_MODULES=$owner line 0 1);"
 			;;
 		supplies)
 			flags+=" vdd-switched drive-switched"
@@ -121,7 +122,7 @@ rig_module() {
 		fi
 		;;
 	spi*)
-		[ "$bus" = spi3 ] || node+="dc-gpios = $(line 1);"
+		[ "$bus" = spi3 ] || node+="dc-gpios = $(RIG_MODULES=$owner line 1);"
 		[[ $node = *spi-max-frequency* ]] || node+="spi-max-frequency = <4000000>;"
 		RIG_SPI+="oled@$address { reg = <$address>; $node };"
 		;;

@@ -132,6 +132,11 @@ several_rigs() {
 	done
 	rig_end
 
+	rig_begin several-sharing
+	rig_module ssd1306-128x64 spi reset
+	rig_module sh1106-128x64 spi reset shared address=1
+	rig_end
+
 	rig_begin several-buses
 	rig_module ssd1306-128x64 i2c supplies reset
 	rig_module ssd1315-128x64 spi supplies reset

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The SPI driver, and its usual wiring: 4-wire, with a D/C line. */
 
-#include <linux/gpio/consumer.h>
 #include <linux/module.h>
 #include <linux/property.h>
 
 #include "../client/sysfs.h"
+#include "../panel/line.h"
 #include "../probe.h"
 #include "match.h"
 #include "spi.h"
@@ -18,7 +18,7 @@
 
 struct ssd1306_spi4 {
 	struct ssd1306_bus bus;
-	struct gpio_desc *dc;
+	struct ssd1306_line *dc;
 };
 
 static struct ssd1306_spi4 *to_spi4(struct ssd1306_bus *bus)
@@ -29,23 +29,26 @@ static struct ssd1306_spi4 *to_spi4(struct ssd1306_bus *bus)
 static int ssd1306_spi4_send(struct ssd1306_bus *bus, bool is_data, const u8 *bytes, size_t len)
 {
 	struct spi_device *spi = to_spi_device(bus->dev);
+	struct ssd1306_line *dc = to_spi4(bus)->dc;
 	size_t done, part;
 	int ret = 0;
 
-	gpiod_set_value_cansleep(to_spi4(bus)->dc, is_data);
+	mutex_lock(&dc->lock);
+	gpiod_set_value_cansleep(dc->gpio, is_data);
 	for (done = 0; done < len && !ret; done += part) {
 		part = min(len - done, spi_max_transfer_size(spi));
 		ret = spi_write(spi, bytes + done, part);
 	}
+	mutex_unlock(&dc->lock);
 	return ret;
 }
 
 static void ssd1306_spi4_park(struct ssd1306_bus *bus)
 {
-	gpiod_set_value_cansleep(to_spi4(bus)->dc, 0);
+	ssd1306_spi4_send(bus, false, NULL, 0);
 }
 
-static struct ssd1306_bus *spi4_create(struct spi_device *spi, struct gpio_desc *dc)
+static struct ssd1306_bus *spi4_create(struct spi_device *spi, struct ssd1306_line *dc)
 {
 	struct ssd1306_spi4 *spi4 = ssd1306_alloc(&spi->dev, sizeof(*spi4));
 
@@ -75,8 +78,8 @@ static int ssd1306_spi_probe(struct spi_device *spi)
 	const struct ssd1306_variant *variant = device_get_match_data(&spi->dev);
 	const struct spi_device_id *id = spi_get_device_id(spi);
 	struct device *dev = &spi->dev;
+	struct ssd1306_line *dc;
 	struct ssd1306_bus *bus;
-	struct gpio_desc *dc;
 	int ret;
 
 	if (!variant && !id)
@@ -84,9 +87,9 @@ static int ssd1306_spi_probe(struct spi_device *spi)
 	if (!variant)
 		variant = (const void *)id->driver_data;
 
-	dc = devm_gpiod_get_optional(dev, "dc", GPIOD_OUT_LOW);
+	dc = ssd1306_line_get(dev, "dc", GPIOD_OUT_LOW);
 	if (IS_ERR(dc))
-		return dev_err_probe(dev, PTR_ERR(dc), "cannot get dc-gpios\n");
+		return PTR_ERR(dc);
 	if (!dc && !ssd1306_chip_has(variant->chip, SSD1306_HAS_3WIRE))
 		return dev_err_probe(dev, -EINVAL,
 				     "dc-gpios is missing, and the %s has no 3-wire SPI\n",

@@ -222,8 +222,7 @@ static void note_failure(struct ssd1306_panel *panel, int error)
 
 	/* Now, so that the chip wakes while the retry waits. */
 	if (panel->failures % FAILURES_BETWEEN_RESETS == FAILURES_BEFORE_RESET &&
-	    panel->controller.power.reset && panel->controller.power.logic_on) {
-		ssd1306_power_reset(&panel->controller.power);
+	    panel->controller.power.logic_on && ssd1306_power_reset(&panel->controller.power)) {
 		panel->counters.resets++;
 		panel->controller.state = SSD1306_UNKNOWN;
 	}

@@ -2,7 +2,6 @@
 /* Supplies and the reset line, in the order and with the delays that the glass needs. */
 
 #include <linux/delay.h>
-#include <linux/gpio/consumer.h>
 #include <linux/pwm.h>
 #include <linux/regulator/consumer.h>
 
@@ -50,9 +49,9 @@ int ssd1306_power_init(struct ssd1306_power *power, struct ssd1306_bus *bus,
 	if (config->mainline && !power->vdd.regulator)
 		swap(power->vdd.regulator, power->vbat.regulator);
 
-	power->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
+	power->reset = ssd1306_line_get(dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(power->reset))
-		return dev_err_probe(dev, PTR_ERR(power->reset), "cannot get reset-gpios\n");
+		return PTR_ERR(power->reset);
 
 	if (!ssd1306_chip_has(config->chip, SSD1306_NEEDS_PWM))
 		return 0;
@@ -91,20 +90,44 @@ static int start_pwm(struct pwm_device *pwm)
 	return pwm_config(pwm, state.period / 2, state.period) ?: pwm_enable(pwm);
 }
 
-void ssd1306_power_hold_reset(struct ssd1306_power *power)
+/*
+ * Either hold the chip in reset, or pulse the line and leave it released. While
+ * another panel on that line is awake, this one does as those without it do.
+ *
+ * Return: whether the chip was reset.
+ */
+static bool reset(struct ssd1306_power *power, bool wake)
 {
-	gpiod_set_value_cansleep(power->reset, 1);
+	struct ssd1306_line *line = power->reset;
+	unsigned int others;
+
+	if (!line)
+		return false;
+
+	mutex_lock(&line->lock);
+	others = line->awake - power->awake;
+	power->awake = wake;
+	WRITE_ONCE(line->awake, others + wake);
+
+	if (!others)
+		gpiod_set_value_cansleep(line->gpio, 1);
+	if (!others && wake) {
+		wait_at_least(RESET_HOLD_MS);
+		gpiod_set_value_cansleep(line->gpio, 0);
+		wait_at_least(RESET_WAKE_MS);
+	}
+	mutex_unlock(&line->lock);
+	return !others;
 }
 
-void ssd1306_power_reset(struct ssd1306_power *power)
+void ssd1306_power_hold_reset(struct ssd1306_power *power)
 {
-	if (!power->reset)
-		return;
+	reset(power, false);
+}
 
-	ssd1306_power_hold_reset(power);
-	wait_at_least(RESET_HOLD_MS);
-	gpiod_set_value_cansleep(power->reset, 0);
-	wait_at_least(RESET_WAKE_MS);
+bool ssd1306_power_reset(struct ssd1306_power *power)
+{
+	return reset(power, true);
 }
 
 /* Afterwards the chip takes commands. */
@@ -165,6 +188,6 @@ void ssd1306_power_off(struct ssd1306_power *power, bool pump_ran)
 /* Whether, after ssd1306_power_off(), the glass is dark for certain. VDD may be a shared rail. */
 bool ssd1306_power_forces_dark(const struct ssd1306_power *power)
 {
-	return power->reset ||
+	return (power->reset && !READ_ONCE(power->reset->awake)) ||
 	       (power->vdd.regulator && !regulator_is_enabled(power->vdd.regulator));
 }

@@ -4,6 +4,7 @@
 #define SSD1306_POWER_H
 
 #include "bus.h"
+#include "line.h"
 #include "../chip/config.h"
 
 /* How long the glass's supply takes to rise, or to drain */
@@ -23,8 +24,10 @@ struct ssd1306_power {
 	struct ssd1306_bus *bus;
 	struct ssd1306_supply vdd, vbat, vcc;
 	struct pwm_device *pwm;
-	struct gpio_desc *reset;
+	struct ssd1306_line *reset;
 	bool logic_on, drive_on;
+	/* This panel is counted in reset->awake. */
+	bool awake;
 };
 
 int ssd1306_power_init(struct ssd1306_power *power, struct ssd1306_bus *bus,
@@ -32,7 +35,7 @@ int ssd1306_power_init(struct ssd1306_power *power, struct ssd1306_bus *bus,
 int ssd1306_power_logic_on(struct ssd1306_power *power);
 int ssd1306_power_drive_on(struct ssd1306_power *power);
 void ssd1306_power_hold_reset(struct ssd1306_power *power);
-void ssd1306_power_reset(struct ssd1306_power *power);
+bool ssd1306_power_reset(struct ssd1306_power *power);
 void ssd1306_power_off(struct ssd1306_power *power, bool pump_ran);
 bool ssd1306_power_forces_dark(const struct ssd1306_power *power);
 

@@ -21,7 +21,7 @@ static const struct {
 	{ "peers", peers_tests }, { "power", power_tests }, { "faults", faults_tests },
 	{ "sweep", sweep_tests }, { "probe", probe_tests }, { "lifetime", lifetime_tests },
 	{ "stress", stress_tests }, { "field", field_tests }, { "motion", motion_tests },
-	{ "vblank", vblank_tests },
+	{ "vblank", vblank_tests }, { "setups", setups_tests },
 };
 
 const char *current_rig;

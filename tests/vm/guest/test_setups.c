@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* How people wire and name their panels. */
+
+#include <sys/wait.h>
+
+#include "runner.h"
+
+/* Blank @busy, fail it, unbind it and bind it again. */
+static void upset(struct panel *busy)
+{
+	unsigned int seed = 40;
+	struct picture picture;
+	struct kms kms;
+
+	kms_open(&kms, busy);
+	show_noise(&kms, busy, &picture, &seed);
+	CHECK_EQ(panel_try_backlight(busy, "bl_power", 4), 0);
+	expect_powered_down(busy);
+	CHECK_EQ(panel_try_backlight(busy, "bl_power", 0), 0);
+	expect_glass(busy, &picture, 0);
+
+	/* For long enough to earn a reset */
+	model_do(busy, "break-wire");
+	picture_noise(&picture, &seed);
+	kms_show(&kms, &picture);
+	sleep_ms(500);
+	CHECK(panel_counter(busy, "failing") > 3);
+	model_do(busy, "mend-wire");
+	expect_glass(busy, &picture, 2 * SETTLE_MS);
+
+	kms_close(&kms);
+	panel_unbind(busy);
+	expect_powered_down(busy);
+	panel_bind(busy);
+}
+
+static void shared_lines_disturb_nobody(const struct panel *first)
+{
+	struct panel panels[2] = { *first };
+	unsigned int seed = 41;
+	struct picture picture;
+	struct kms kms;
+	int states;
+
+	CHECK(panel_find(&panels[1], 1));
+	panel_bind(&panels[1]);
+	for (int still = 0; still < 2; still++) {
+		context("watching panel %d", still);
+		kms_open(&kms, &panels[still]);
+		show_noise(&kms, &panels[still], &picture, &seed);
+		model_do(&panels[still], "record");
+		upset(&panels[!still]);
+		glass_history(&panels[still], &states);
+		CHECK_EQ(states, 1);
+		expect_glass(&panels[still], &picture, 0);
+		kms_close(&kms);
+	}
+	CHECK_EQ(model_status(first, "resets"), 1);
+
+	/* With the other asleep, a wedged chip gets its pulse. */
+	CHECK_EQ(panel_try_backlight(&panels[1], "bl_power", 4), 0);
+	kms_open(&kms, first);
+	model_do(first, "wedge");
+	kms_show(&kms, &picture);
+	expect_glass(first, &picture, 2 * SETTLE_MS);
+	CHECK_EQ(panel_counter(first, "resets"), 1);
+}
+
+/* The wire takes time, so each would switch D/C in the other's transfers. */
+static void shared_lines_take_turns(const struct panel *first)
+{
+	pid_t child = fork();
+	unsigned int seed = !child;
+	struct picture picture;
+	struct panel panel;
+	struct kms kms;
+	int status;
+
+	CHECK(panel_find(&panel, !child));
+	panel_bind(&panel);
+	kms_open(&kms, &panel);
+	for (int frame = 0; frame < 30; frame++)
+		show_noise(&kms, &panel, &picture, &seed);
+	if (!child)
+		_exit(EXIT_SUCCESS);
+	CHECK(waitpid(child, &status, 0) == child && !status);
+}
+
+const struct test setups_tests[] = {
+	TEST(shared_lines_disturb_nobody, "several-sharing", 0),
+	TEST(shared_lines_take_turns, "several-sharing", UNBOUND),
+	{}
+};
