@@ -14,6 +14,7 @@ glass_of() {
 	ssd1306-64x48) echo ssd1306 64 48 32 0 ;;
 	ssd1306-64x32) echo ssd1306 64 32 32 0 ;;
 	ssd1305-128x32) echo ssd1305 128 32 0 0 external-vcc ;;
+	ssd1305-128x64) echo ssd1305 128 64 0 0 external-vcc ;;
 	ssd1305-132x64) echo ssd1305 132 64 0 0 external-vcc ;;
 	ssd1307-96x16) echo ssd1307 96 16 32 0 sequential-com external-vcc ;;
 	ssd1307-128x39) echo ssd1307 128 39 0 0 external-vcc ;;
@@ -66,10 +67,11 @@ parallel_pins() {
 # Options: reset and supplies (wire these); external (VCC in place of the pump),
 # or pumped (the reverse); address=N; channel=N (behind the I2C mux);
 # node=PROPERTIES (in place of the panel's own); more=PROPERTIES (on top of them);
-# built=FLAG (for the model); shared (D/C and RES# are the first module's).
+# built=FLAG (for the model); shared (D/C and RES# are the first module's);
+# new-device=NAME (no node: the guest makes the device by that name).
 rig_module() {
 	local panel=$1 bus=$2 option chip width height segment slot flags glass
-	local address=0 channel='' wiring='' more='' drive=vbat owner=$RIG_MODULES
+	local address=0 name='' channel='' wiring='' more='' drive=vbat owner=$RIG_MODULES
 	local node=$'\n'"#include \"panels/$panel.dtsi\""$'\n'
 	shift 2
 
@@ -96,6 +98,7 @@ rig_module() {
 			;;
 		address=*) address=${option#*=} ;;
 		channel=*) channel=${option#*=} ;;
+		new-device=*) name=${option#*=} ;;
 		node=*) node=${option#*=} ;;
 		more=*) more=${option#*=} ;;
 		built=*) flags+=" ${option#*=}" ;;
@@ -109,13 +112,16 @@ rig_module() {
 	for option in $flags; do
 		echo "$option;"
 	done
+	[ -z "$name" ] || echo "new-device = \"$name 0x$address\";"
 	echo '};'
 
 	node+="$wiring $more test-module = <$RIG_MODULES>;"
 	case $bus in
 	i2c)
 		node="oled@$address { reg = <0x$address>; $node };"
-		if [ -n "$channel" ]; then
+		if [ -n "$name" ]; then
+			RIG_I2C+=' '
+		elif [ -n "$channel" ]; then
 			RIG_MUX+="i2c@$channel { reg = <$channel>; $BUS_CELLS $node };"
 		else
 			RIG_I2C+=$node

@@ -118,6 +118,15 @@ odd_rigs() {
 	rig resending ssd1306-128x64 i2c host='resends;'
 }
 
+# Devices with no node
+named_rigs() {
+	local panel
+
+	for panel in ssd13{06,09,15}-128x64 ssd1305-128x64 sh1106-128x64 sh1107-128x128; do
+		rig "nodeless-${panel%-*}" "$panel" i2c "new-device=${panel%-*}-panel"
+	done
+}
+
 several_rigs() {
 	local channel
 
@@ -184,6 +193,7 @@ test_rigs() {
 	mainline_rigs
 	refused_rigs
 	odd_rigs
+	named_rigs
 	several_rigs
 	overlay_rigs "$1"
 	echo '};'

@@ -67,6 +67,7 @@ struct ssd1306_marquee_dialect {
  * @features: SSD1306_HAS_WINDOW and the like
  * @columns: width of the RAM
  * @rows: height of the RAM
+ * @first_column: where 128 columns of glass usually begin in it
  * @min_rows: the least height of glass
  * @min_contrast: the lowest valid contrast
  * @max_arguments: of its longest command
@@ -88,6 +89,7 @@ struct ssd1306_chip {
 	unsigned int features;
 	u8 columns;
 	u8 rows;
+	u8 first_column;
 	u8 min_rows;
 	u8 min_contrast;
 	u8 max_arguments;

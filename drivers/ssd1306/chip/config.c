@@ -54,18 +54,13 @@ static bool read_number(struct parser *parser, const char *name, u32 *value)
 	return false;
 }
 
-static u32 read_range(struct parser *parser, const char *name, u32 fallback, u32 min, u32 max)
+/* @value comes in as the default, which is lowered to @max if need be. */
+static void read_range(struct parser *parser, const char *name, u32 *value, u32 min, u32 max)
 {
-	u32 value;
-
-	if (!read_number(parser, name, &value))
-		return fallback;
-	if (value >= min && value <= max)
-		return value;
-
-	refuse(parser, "%s = %u is out of range: the %s takes %u to %u here",
-	       name, value, parser->chip->name, min, max);
-	return fallback;
+	if (read_number(parser, name, value) && (*value < min || *value > max))
+		refuse(parser, "%s = %u is out of range: the %s takes %u to %u here",
+		       name, *value, parser->chip->name, min, max);
+	*value = min(*value, max);
 }
 
 static void refuse_choice(struct parser *parser, const char *name, u32 value, const char *choices)
@@ -87,24 +82,26 @@ static bool present_for(struct parser *parser, const char *name, unsigned int fe
 	return false;
 }
 
-static void parse_geometry(struct parser *parser, struct ssd1306_config *config,
-			   const struct ssd1306_variant *variant)
+/* With no node to say otherwise, the glass is the usual one, and upright. */
+static void assume_usual_glass(struct ssd1306_config *config)
+{
+	config->com_invdir = !ssd1306_chip_has(config->chip, SSD1306_COM_ALONG_COLUMNS);
+	config->segment_remap = config->com_invdir;
+	config->col_offset = config->chip->first_column;
+}
+
+static void parse_geometry(struct parser *parser, struct ssd1306_config *config)
 {
 	const struct ssd1306_chip *chip = parser->chip;
-	u32 spare_pages;
 
-	config->width = read_range(parser, "solomon,width", variant->width ?: chip->columns,
-				   1, chip->columns);
-	config->height = read_range(parser, "solomon,height", chip->rows,
-				    chip->min_rows, chip->rows);
-	config->col_offset = read_range(parser, "solomon,col-offset", 0,
-					0, chip->columns - config->width);
-
-	spare_pages = (chip->rows - config->height) / SSD1306_PAGE_ROWS;
-	config->page_offset = read_range(parser, "solomon,page-offset",
-					 parser->mainline && spare_pages, 0, spare_pages);
-	config->com_offset = read_range(parser, "solomon,com-offset", 0,
-					0, max_t(u32, chip->rows, 64) - 1);
+	read_range(parser, "solomon,width", &config->width, 1, chip->columns);
+	read_range(parser, "solomon,height", &config->height, chip->min_rows, chip->rows);
+	read_range(parser, "solomon,col-offset", &config->col_offset,
+		   0, chip->columns - config->width);
+	read_range(parser, "solomon,page-offset", &config->page_offset,
+		   0, (chip->rows - config->height) / SSD1306_PAGE_ROWS);
+	read_range(parser, "solomon,com-offset", &config->com_offset,
+		   0, max_t(u32, chip->rows, 64) - 1);
 
 	/* ssd130x leaves the start line at 0 whatever the page offset. */
 	if (ssd1306_chip_has(chip, SSD1306_COM_ALONG_COLUMNS))
@@ -120,40 +117,35 @@ static u32 default_mm(u32 pixels)
 
 static void parse_mounting(struct parser *parser, struct ssd1306_config *config)
 {
-	config->segment_remap = !present(parser, "solomon,segment-no-remap");
-	config->com_invdir = present(parser, "solomon,com-invdir");
-	config->com_seq = present_for(parser, "solomon,com-seq", SSD1306_HAS_COM_PINS);
+	config->segment_remap &= !present(parser, "solomon,segment-no-remap");
+	config->com_invdir |= present(parser, "solomon,com-invdir");
+	config->com_seq |= present_for(parser, "solomon,com-seq", SSD1306_HAS_COM_PINS);
 	config->com_lrremap = present_for(parser, "solomon,com-lrremap", SSD1306_HAS_COM_SWAP);
 
-	config->width_mm = read_range(parser, "width-mm", default_mm(config->width),
-				      1, MAX_SIZE_MM);
-	config->height_mm = read_range(parser, "height-mm", default_mm(config->height),
-				       1, MAX_SIZE_MM);
+	config->width_mm = default_mm(config->width);
+	config->height_mm = default_mm(config->height);
+	read_range(parser, "width-mm", &config->width_mm, 1, MAX_SIZE_MM);
+	read_range(parser, "height-mm", &config->height_mm, 1, MAX_SIZE_MM);
 
 	if (read_number(parser, "rotation", &config->rotation) &&
 	    (config->rotation % 90 || config->rotation > 270))
 		refuse_choice(parser, "rotation", config->rotation, "0, 90, 180, 270");
 }
 
-static void parse_timing(struct parser *parser, struct ssd1306_config *config,
-			 const struct ssd1306_variant *variant)
-{
-	config->prechargep1 = read_range(parser, "solomon,prechargep1", 2, 1, 15);
-	config->prechargep2 = read_range(parser, "solomon,prechargep2", 2, 1, 15);
-	config->dclk_div = read_range(parser, "solomon,dclk-div", variant->dclk_div ?: 1, 1, 16);
-	config->dclk_frq = read_range(parser, "solomon,dclk-frq",
-				      variant->dclk_frq ?: parser->chip->dclk_frq, 0, 15);
-}
-
-static u32 parse_vcomh(struct parser *parser, u32 fallback)
+static void parse_drive(struct parser *parser, struct ssd1306_config *config)
 {
 	const struct ssd1306_bytes *levels = &parser->chip->vcomh_levels;
-	u32 value = read_range(parser, "solomon,vcomh", fallback, 0, U8_MAX);
 
-	if (levels->len && !memchr(levels->bytes, value, levels->len))
+	read_range(parser, "solomon,prechargep1", &config->prechargep1, 1, 15);
+	read_range(parser, "solomon,prechargep2", &config->prechargep2, 1, 15);
+	read_range(parser, "solomon,dclk-div", &config->dclk_div, 1, 16);
+	read_range(parser, "solomon,dclk-frq", &config->dclk_frq, 0, 15);
+	read_range(parser, "default-brightness", &config->contrast, 0, U8_MAX);
+
+	read_range(parser, "solomon,vcomh", &config->vcomh, 0, U8_MAX);
+	if (levels->len && !memchr(levels->bytes, config->vcomh, levels->len))
 		refuse(parser, "solomon,vcomh = 0x%02x is not one of (in hex) %*ph",
-		       value, (int)levels->len, levels->bytes);
-	return value;
+		       config->vcomh, (int)levels->len, levels->bytes);
 }
 
 static const struct ssd1306_pump *parse_pump(struct parser *parser)
@@ -222,7 +214,7 @@ static void parse_area_color(struct parser *parser, struct ssd1306_config *confi
  * ssd1306_config_parse() - read and check a panel's node
  * @config: filled in
  * @variant: what the node's compatible stands for
- * @node: the node
+ * @node: the node, or NULL
  * @complaint: the reason for a failure; after a success, a warning or empty
  *
  * Return: 0, or -EINVAL if the chip cannot do what the node asks.
@@ -237,15 +229,28 @@ int ssd1306_config_parse(struct ssd1306_config *config, const struct ssd1306_var
 		.complaint = complaint,
 	};
 
-	*config = (struct ssd1306_config){ .chip = variant->chip, .mainline = variant->mainline };
+	*config = (struct ssd1306_config){
+		.chip = variant->chip,
+		.mainline = variant->mainline,
+		.width = variant->width ?: variant->chip->columns,
+		.height = variant->chip->rows,
+		.page_offset = variant->mainline,
+		.segment_remap = true,
+		.contrast = DEFAULT_CONTRAST,
+		.prechargep1 = 2,
+		.prechargep2 = 2,
+		.dclk_div = variant->dclk_div ?: 1,
+		.dclk_frq = variant->dclk_frq ?: variant->chip->dclk_frq,
+		.vcomh = variant->vcomh ?: variant->chip->vcomh,
+	};
 	complaint->text[0] = '\0';
+	if (!node)
+		assume_usual_glass(config);
 
-	parse_geometry(&parser, config, variant);
+	parse_geometry(&parser, config);
 	parse_mounting(&parser, config);
-	parse_timing(&parser, config, variant);
+	parse_drive(&parser, config);
 	parse_area_color(&parser, config);
-	config->contrast = read_range(&parser, "default-brightness", DEFAULT_CONTRAST, 0, U8_MAX);
-	config->vcomh = parse_vcomh(&parser, variant->vcomh ?: variant->chip->vcomh);
 	config->pump = parse_pump(&parser);
 	config->iref_microamp = parse_iref(&parser);
 

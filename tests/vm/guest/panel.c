@@ -12,11 +12,16 @@
 
 void rig_mount(const char *name)
 {
-	const char *mux;
+	const char *new_device, *mux;
 
 	CHECK(!write_file("/sys/bus/i2c/drivers_autoprobe", "0"));
 	CHECK(!write_file("/sys/bus/spi/drivers_autoprobe", "0"));
 	CHECK(!write_file(VIRTUAL_PANEL "/mount", name));
+
+	new_device = text("/proc/device-tree/rigs/%s/module0/new-device", name);
+	if (!access(new_device, R_OK))
+		CHECK(!write_file(find_path(RIG_DEVICE "/i2c-*/new_device"),
+				  read_line(new_device)));
 
 	mux = find_path("/sys/bus/i2c/devices/*-0070");
 	if (mux)
@@ -61,7 +66,7 @@ static bool find_on_bus(struct panel *panel, const char *bus, const char *patter
 		return false;
 
 	for (size_t i = 0; i < devices.gl_pathc && !panel->bus; i++) {
-		if (read_cell(devices.gl_pathv[i], "test-module", -1) == module) {
+		if (read_cell(devices.gl_pathv[i], "test-module", 0) == module) {
 			snprintf(panel->device, PATH_SIZE, "%s", devices.gl_pathv[i]);
 			panel->bus = bus;
 		}

@@ -5,6 +5,19 @@
 
 #include "runner.h"
 
+static void is_upright(const struct panel *panel)
+{
+	unsigned int seed = 39;
+	struct picture picture;
+	struct kms kms;
+
+	kms_open(&kms, panel);
+	CHECK_EQ(kms.mode.hdisplay, panel->width);
+	CHECK_EQ(kms.mode.vdisplay, panel->height);
+	show_noise(&kms, panel, &picture, &seed);
+	kms_close(&kms);
+}
+
 /* Blank @busy, fail it, unbind it and bind it again. */
 static void upset(struct panel *busy)
 {
@@ -87,6 +100,7 @@ static void shared_lines_take_turns(const struct panel *first)
 }
 
 const struct test setups_tests[] = {
+	TEST(is_upright, "nodeless-*", 0),
 	TEST(shared_lines_disturb_nobody, "several-sharing", 0),
 	TEST(shared_lines_take_turns, "several-sharing", UNBOUND),
 	{}
