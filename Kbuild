@@ -16,3 +16,14 @@ parts-$(CONFIG_GPIOLIB) += bus/parallel
 
 obj-$(CONFIG_DRM_SSD1306) += ssd1306.o
 ssd1306-y := $(patsubst %,drivers/ssd1306/%.o,$(parts-y) $(parts-m))
+
+quiet_cmd_named_panels = GEN     $@
+      cmd_named_panels = $(AWK) -f $(real-prereqs) </dev/null >$@
+
+targets += named_panels.h
+$(obj)/named_panels.h: $(src)/drivers/ssd1306/bus/named_panels.awk \
+		$(sort $(wildcard $(addsuffix /overlays/panels/*.dtsi,$(src) $(srctree)/$(src)))) FORCE
+	$(call if_changed,named_panels)
+
+$(obj)/drivers/ssd1306/bus/i2c.o: $(obj)/named_panels.h
+ccflags-y += -I$(obj)

@@ -66,7 +66,7 @@ lint: ## checkpatch, sparse, W=1, shellcheck, flake8 and mypy
 
 clean: ## remove all that was built, but not the cache
 	rm -rf build
-	rm -f ssd1306.ko ssd1306.mod* *.o .*.o .*.cmd Module.symvers modules.order
+	rm -f ssd1306.ko ssd1306.mod* *.o .*.o .*.cmd Module.symvers modules.order named_panels.h
 	find drivers \( -name '*.o' -o -name '.*.cmd' \) -delete
 
 help: ## list these

@@ -37,8 +37,9 @@ static const struct drm_driver ssd1306_drm_driver = {
 };
 
 static int read_config(struct device *dev, const struct ssd1306_variant *variant,
-		       struct ssd1306_config *config)
+		       const struct property_entry *named, struct ssd1306_config *config)
 {
+	struct fwnode_handle *node = dev_fwnode(dev), *made = NULL;
 	struct ssd1306_complaint complaint;
 	int ret;
 
@@ -46,7 +47,13 @@ static int read_config(struct device *dev, const struct ssd1306_variant *variant
 	if (!variant)
 		return -ENODEV;
 
-	ret = ssd1306_config_parse(config, variant, dev_fwnode(dev), &complaint);
+	if (!node && named)
+		made = fwnode_create_software_node(named, NULL);
+	if (IS_ERR(made))
+		return PTR_ERR(made);
+
+	ret = ssd1306_config_parse(config, variant, node ?: made, &complaint);
+	fwnode_remove_software_node(made);
 	if (ret)
 		return dev_err_probe(dev, ret, "%s\n", complaint.text);
 	if (complaint.text[0])
@@ -105,15 +112,19 @@ void *ssd1306_alloc(struct device *dev, size_t bus_size)
 	return bus;
 }
 
-/* What it ends in. All of it is managed, so there is no remove. */
-int ssd1306_probe(struct ssd1306_bus *bus, const struct ssd1306_variant *variant)
+/*
+ * What it ends in. All of it is managed, so there is no remove. @named may
+ * describe a device that has no node.
+ */
+int ssd1306_probe(struct ssd1306_bus *bus, const struct ssd1306_variant *variant,
+		  const struct property_entry *named)
 {
 	struct device *dev = bus->dev;
 	struct ssd1306_device *ssd1306 = dev_get_drvdata(dev);
 	struct ssd1306_config config;
 	int ret;
 
-	ret = read_config(dev, variant, &config);
+	ret = read_config(dev, variant, named, &config);
 	if (ret)
 		return ret;
 

@@ -70,7 +70,7 @@ check_in_tree() {
 	mkdir -p "$tree"{,.changes,.work} "$objects"
 	mount -t overlay tree -o "lowerdir=$SOURCE,upperdir=$tree.changes,workdir=$tree.work" "$tree"
 	mkdir "$tree/$folder"
-	cp -r "$TOP"/{Kbuild,Kconfig,drivers} "$tree/$folder"
+	cp -r "$TOP"/{Kbuild,Kconfig,drivers,overlays} "$tree/$folder"
 	echo "source \"$folder/Kconfig\"" >>"$tree/drivers/gpu/drm/Kconfig"
 	# shellcheck disable=SC2016 # for make
 	echo 'obj-$(CONFIG_DRM_SSD1306) += ssd1306/' >>"$tree/drivers/gpu/drm/Makefile"
@@ -87,6 +87,7 @@ check_in_tree() {
 	for bus in i2c spi parallel; do
 		"${CROSS}nm" "$objects/$folder/ssd1306.o" | grep " T ssd1306_${bus}_register"
 	done
+	grep -a ssd1306-128x32 "$objects/$folder/ssd1306.o" >/dev/null
 }
 
 test_in_tree() {

@@ -138,8 +138,8 @@ build_modules() {
 	MODULES=$BUILD/$KERNEL_NAME/src
 	mkdir -p "$MODULES"
 	find "$MODULES" -xtype l -delete
-	(cd "$TOP" && find Kbuild drivers tests/sim tests/kunit -type f \
-		\( -name '*.[ch]' -o -name Kbuild -o -name Makefile \) ! -name '*.mod.c' \
+	(cd "$TOP" && find Kbuild drivers overlays/panels tests/sim tests/kunit -type f \
+		-regex '.*\(\.\([ch]\|awk\|dtsi\)\|Kbuild\)' ! -name '*.mod.c' \
 		-printf '%h\n%p\n') | while read -r dir && read -r file; do
 		[ -L "$MODULES/$file" ] && continue
 		mkdir -p "$MODULES/$dir"

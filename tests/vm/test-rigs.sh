@@ -125,6 +125,9 @@ named_rigs() {
 	for panel in ssd13{06,09,15}-128x64 ssd1305-128x64 sh1106-128x64 sh1107-128x128; do
 		rig "nodeless-${panel%-*}" "$panel" i2c "new-device=${panel%-*}-panel"
 	done
+	for panel in $(basename -s .dtsi "$TOP"/overlays/panels/*.dtsi); do
+		rig "named-$panel" "$panel" i2c "new-device=$panel"
+	done
 }
 
 several_rigs() {

@@ -17,7 +17,8 @@ umask 022
 cd "$TOP"
 
 install -Dm644 -t "$source" dkms.conf Kbuild
-find drivers -name '*.[ch]' ! -name '*.mod.c' ! -name '.*' -exec install -Dm644 {} "$source/{}" \;
+find drivers overlays/panels -regex '.*/[^.][^/]*\.\([ch]\|awk\|dtsi\)' ! -name '*.mod.c' \
+	-exec install -Dm644 {} "$source/{}" \;
 install -Dm755 -t "$source/tools" tools/check-kernel.sh
 install -Dm755 -t "$source/tools/setup" tools/setup/modules.sh
 install -m644 -t "$source/tools/setup" tools/setup/lib.sh tools/setup/boot-files.sh

@@ -10,8 +10,10 @@
 #include "i2c.h"
 #include "i2c_wire.h"
 #include "match.h"
+#include "named_panels.h"
 
 static const struct i2c_device_id ssd1306_i2c_ids[] = {
+	SSD1306_NAMED_IDS
 	{ .name = "ssd1305-panel", .driver_data = (kernel_ulong_t)&ssd1305_panel },
 	{ .name = "ssd1306-panel", .driver_data = (kernel_ulong_t)&ssd1306_panel },
 	{ .name = "ssd1309-panel", .driver_data = (kernel_ulong_t)&ssd1309_panel },
@@ -22,19 +24,27 @@ static const struct i2c_device_id ssd1306_i2c_ids[] = {
 };
 MODULE_DEVICE_TABLE(i2c, ssd1306_i2c_ids);
 
+/* For each ID, the node that its overlay has; NULL where it names only a chip. */
+static const struct property_entry *const named_nodes[ARRAY_SIZE(ssd1306_i2c_ids)] = {
+	SSD1306_NAMED_NODES
+};
+
 static int ssd1306_i2c_probe(struct i2c_client *client)
 {
 	const struct ssd1306_variant *variant = device_get_match_data(&client->dev);
 	const struct i2c_device_id *id = i2c_match_id(ssd1306_i2c_ids, client);
 	struct ssd1306_i2c *i2c = ssd1306_alloc(&client->dev, sizeof(*i2c));
+	const struct property_entry *node = NULL;
 
 	/* A device made through new_device has a name but no node. */
-	if (!variant && id)
+	if (!variant && id) {
 		variant = (const void *)id->driver_data;
+		node = named_nodes[id - ssd1306_i2c_ids];
+	}
 
 	return PTR_ERR_OR_ZERO(i2c) ?:
 	       ssd1306_i2c_init(i2c, client) ?:
-	       ssd1306_probe(&i2c->bus, variant);
+	       ssd1306_probe(&i2c->bus, variant, node);
 }
 
 static void ssd1306_i2c_shutdown(struct i2c_client *client)

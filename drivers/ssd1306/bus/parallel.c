@@ -130,7 +130,7 @@ static int ssd1306_parallel_probe(struct platform_device *pdev)
 	parallel->bus.park = ssd1306_parallel_park;
 	snprintf(parallel->bus.name, sizeof(parallel->bus.name), "%s parallel bus",
 		 is_8080 ? "8080" : "6800");
-	return ssd1306_probe(&parallel->bus, device_get_match_data(dev));
+	return ssd1306_probe(&parallel->bus, device_get_match_data(dev), NULL);
 }
 
 static void ssd1306_parallel_shutdown(struct platform_device *pdev)

@@ -107,7 +107,7 @@ static int ssd1306_spi_probe(struct spi_device *spi)
 	bus->cost.write_ns = 2 * TRANSFER_NS + (dc ? 2 : SPI3_WRITE_WORDS) * bus->cost.byte_ns;
 	snprintf(bus->name, sizeof(bus->name), "%d-wire SPI at %u kHz", dc ? 4 : 3,
 		 spi->max_speed_hz / 1000);
-	return ssd1306_probe(bus, variant);
+	return ssd1306_probe(bus, variant, NULL);
 }
 
 static void ssd1306_spi_shutdown(struct spi_device *spi)

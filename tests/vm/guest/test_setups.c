@@ -18,6 +18,23 @@ static void is_upright(const struct panel *panel)
 	kms_close(&kms);
 }
 
+static void name_is_as_good_as_the_overlay(const struct panel *panel)
+{
+	char named[1024], overlaid[1024];
+	struct panel twin;
+
+	is_upright(panel);
+	read_file(text("%s/registers", panel->model), named, sizeof(named));
+	expect_no_breach(panel);
+
+	rig_mount(text("overlay-rpi-%s-i2c", current_rig + strlen("named-")));
+	CHECK(panel_find(&twin, 0));
+	panel_bind(&twin);
+	is_upright(&twin);
+	read_file(text("%s/registers", twin.model), overlaid, sizeof(overlaid));
+	CHECK(!strcmp(named, overlaid));
+}
+
 /* Blank @busy, fail it, unbind it and bind it again. */
 static void upset(struct panel *busy)
 {
@@ -101,6 +118,7 @@ static void shared_lines_take_turns(const struct panel *first)
 
 const struct test setups_tests[] = {
 	TEST(is_upright, "nodeless-*", 0),
+	TEST(name_is_as_good_as_the_overlay, "named-*", 0),
 	TEST(shared_lines_disturb_nobody, "several-sharing", 0),
 	TEST(shared_lines_take_turns, "several-sharing", UNBOUND),
 	{}
