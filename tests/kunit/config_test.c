@@ -75,6 +75,29 @@ static void mainline_tree_gets_a_warning(struct kunit *test)
 			   "solomon,low-power is set, but the SSD1306 has no such setting");
 }
 
+static void adapted_fbtft_node_keeps_its_wiring(struct kunit *test)
+{
+	struct ssd1306_config config = parse(test, &ssd1306_mainline,
+					     NODE(NUMBER("buswidth", 8), NUMBER("height", 48),
+						  NUMBER("solomon,height", 32),
+						  FLAG("solomon,segment-no-remap")));
+
+	KUNIT_EXPECT_EQ(test, config.height, 32);
+	KUNIT_EXPECT_FALSE(test, config.com_invdir || config.com_seq || config.segment_remap);
+}
+
+static void fbtft_node_hears_what_is_ignored(struct kunit *test)
+{
+	struct ssd1306_complaint complaint;
+	struct ssd1306_config config;
+
+	KUNIT_EXPECT_EQ(test, try_parse(test, &config, &ssd1306_mainline,
+					NODE(NUMBER("buswidth", 8), NUMBER("rotate", 90),
+					     NUMBER("init", 0)), &complaint), 0);
+	KUNIT_EXPECT_STREQ(test, complaint.text,
+			   "init (commands for fbtft); rotate (did you mean rotation?)");
+}
+
 static void default_page_offset(struct kunit *test)
 {
 	const struct property_entry *short_glass = NODE(NUMBER("solomon,height", 32));
@@ -154,6 +177,7 @@ static void random_nodes_are_refused_or_usable(struct kunit *test)
 		"solomon,dclk-div", "solomon,dclk-frq", "solomon,vcomh", "solomon,iref-microamp",
 		"solomon,charge-pump-microvolt", "solomon,lookup-table", "solomon,com-lrremap",
 		"default-brightness", "rotation", "width-mm", "height-mm",
+		"buswidth", "buswidth", "width", "height", "rotate",
 	};
 	const unsigned int rounds = 3000;
 	unsigned int round, i, accepted = 0;
@@ -190,6 +214,8 @@ static void random_nodes_are_refused_or_usable(struct kunit *test)
 static struct kunit_case config_cases[] = {
 	KUNIT_CASE_PARAM(refuses_with_a_reason, refusals_gen_params),
 	KUNIT_CASE(mainline_tree_gets_a_warning),
+	KUNIT_CASE(adapted_fbtft_node_keeps_its_wiring),
+	KUNIT_CASE(fbtft_node_hears_what_is_ignored),
 	KUNIT_CASE(default_page_offset),
 	KUNIT_CASE_PARAM(frame_rate, rates_gen_params),
 	KUNIT_CASE(random_nodes_are_refused_or_usable),

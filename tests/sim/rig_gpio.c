@@ -2,6 +2,7 @@
 /* The rig's GPIO lines, the parallel buses that are made of them, and its PWM. */
 
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/pwm.h>
 #include <linux/version.h>
 
@@ -175,7 +176,8 @@ int rig_add_gpio(struct rig *rig)
 		.owner = THIS_MODULE,
 		.base = -1,
 		.ngpio = rig->panel_count * LINES_PER_MODULE,
-		.can_sleep = true,
+		/* fbtft warns of lines that sleep, though it sets them only where it may. */
+		.can_sleep = !of_property_read_bool(rig->dev->of_node, "soc-gpios"),
 		.request = rig_gpio_request,
 		.get_direction = rig_gpio_get_direction,
 		.direction_output = rig_gpio_output,

@@ -11,6 +11,19 @@
 # driver's to notice.
 TEST_ARGUMENTS='fbcon=map:9 fw_devlink=permissive loglevel=7 kunit.enable=1 init_on_alloc=1'
 
+# The guest's kernel has fbtft with only one of its three drivers for these chips.
+add_fbtft_drivers() {
+	local folder=$BUILD/$KERNEL_NAME/fbtft
+
+	use_source 6.12
+	mkdir -p "$folder"
+	cp -sf "$SOURCE"/drivers/staging/fbtft/{fbtft.h,fb_sh1106.c,fb_ssd1305.c} "$folder"
+	echo 'obj-m := fb_sh1106.o fb_ssd1305.o' >"$folder/Kbuild"
+	kbuild "$folder"
+	add_modules "$ROOT" fb_ssd1306
+	install_modules "$ROOT" "$folder"/*.ko
+}
+
 prepare_tests() {
 	local panel
 
@@ -21,6 +34,7 @@ prepare_tests() {
 	if [ "$1" = sanitize ]; then
 		kbuild "$MODULES/tests/kunit"
 		install_modules "$ROOT" "$MODULES/tests/kunit/ssd1306_kunit.ko"
+		add_fbtft_drivers
 
 		need_packages python3-luma.oled
 		mkdir "$ROOT/luma"

@@ -21,6 +21,7 @@ glass_of() {
 	ssd1309-128x64) echo ssd1309 128 64 0 0 external-vcc ;;
 	ssd1315-128x64) echo ssd1315 128 64 0 0 ;;
 	sh1106-128x64) echo sh1106 128 64 2 0 ;;
+	sh1106-128x32) echo sh1106 128 32 2 0 sequential-com ;;
 	sh1107-64x128) echo sh1107 64 128 0 32 external-vcc ;;
 	sh1107-128x128) echo sh1107 128 128 0 0 external-vcc ;;
 	*) die "the virtual panel has no glass for '$1'" ;;

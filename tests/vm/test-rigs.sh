@@ -93,6 +93,32 @@ mainline_rigs() {
 		solomon,com-invdir; solomon,com-seq; solomon,height = <32>;'
 }
 
+# fbtft_rig NAME COMPATIBLE PANEL PROPERTIES [OPTION]: as in Raspberry Pi's stock overlays.
+fbtft_rig() {
+	rig_begin "$1" 'soc-gpios;'
+	rig_module "$3" spi "${5-reset}" node="compatible = \"$2\"; buswidth = <8>; bgr = <0>;
+		bpp = <1>; fps = <25>; debug = <0>; $4"
+	rig_end
+}
+
+fbtft_rigs() {
+	local stock='rotate = <0>; solomon,width = <128>; solomon,height = <64>;
+		solomon,page-offset = <0>;'
+
+	fbtft_rig fbtft-ssd1306-stock solomon,ssd1306 ssd1306-128x64 "$stock"
+	fbtft_rig fbtft-ssd1306-180 solomon,ssd1306 ssd1306-128x64 'rotate = <180>; gamma = "40";'
+	fbtft_rig fbtft-ssd1306-64x48 solomon,ssd1306 ssd1306-64x48 'width = <64>; height = <48>;'
+	fbtft_rig fbtft-sh1106-stock sinowealth,sh1106 sh1106-128x64 "${stock//solomon/sinowealth}"
+	fbtft_rig fbtft-sh1106-128x32 sinowealth,sh1106 sh1106-128x32 'height = <32>;'
+	fbtft_rig fbtft-ssd1305-0 solomon,ssd1305 ssd1305-128x64 ''
+	fbtft_rig fbtft-ssd1305-180 solomon,ssd1305 ssd1305-128x64 'rotate = <180>;'
+
+	# Today's fbtft gives these no picture.
+	fbtft_rig old-fbtft-128x32 solomon,ssd1306 ssd1306-128x32 'solomon,height = <32>;'
+	fbtft_rig old-fbtft-reset-high solomon,ssd1306 ssd1306-128x64 \
+		"reset-gpios = <&rig$((RIG_COUNT + 1)) 0 0>;" built=reset-wired
+}
+
 refused_rigs() {
 	rig refused-width ssd1306-128x64 i2c node="$OURS solomon,width = <300>;" \
 		expect='solomon,width = 300 is out of range: the SSD1306 takes 1 to 128'
@@ -194,6 +220,7 @@ test_rigs() {
 	module_rigs
 	matrix_rigs
 	mainline_rigs
+	fbtft_rigs
 	refused_rigs
 	odd_rigs
 	named_rigs

@@ -192,8 +192,16 @@ const struct ssd1306_variant ssd1315_panel = { .chip = &ssd1315_chip };
 const struct ssd1306_variant sh1106_panel = { .chip = &sh1106_chip, .width = 128 };
 const struct ssd1306_variant sh1107_panel = { .chip = &sh1107_chip };
 
-const struct ssd1306_variant ssd1305_mainline = { .chip = &ssd1305_chip, .mainline = true };
-const struct ssd1306_variant ssd1306_mainline = { .chip = &ssd1306_chip, .mainline = true };
+const struct ssd1306_variant ssd1305_mainline = {
+	.chip = &ssd1305_chip, .mainline = true,
+	.fbtft = &(const struct ssd1306_fbtft){ .vcomh = 0x34, .turns = true },
+};
+
+const struct ssd1306_variant ssd1306_mainline = {
+	.chip = &ssd1306_chip, .mainline = true,
+	.fbtft = &(const struct ssd1306_fbtft){ .vcomh = 0x40, .com_invdir = true },
+};
+
 const struct ssd1306_variant ssd1307_mainline = {
 	.chip = &ssd1307_chip, .mainline = true, .dclk_div = 2,
 };
@@ -204,4 +212,7 @@ const struct ssd1306_variant ssd1309_mainline = {
 
 const struct ssd1306_variant sh1106_mainline = {
 	.chip = &sh1106_chip, .mainline = true, .vcomh = 0x40,
+	.fbtft = &(const struct ssd1306_fbtft){
+		.contrast = 0xcd, .vcomh = 0x40, .com_invdir = true,
+	},
 };

@@ -108,6 +108,20 @@ struct ssd1306_chip {
 };
 
 /**
+ * struct ssd1306_fbtft - where fbtft's drivers for these chips differ
+ * @contrast: or 0 if it goes by the height
+ * @vcomh: what it sends or leaves
+ * @com_invdir: it scans in reverse
+ * @turns: it heeds rotate = <180>
+ */
+struct ssd1306_fbtft {
+	u8 contrast;
+	u8 vcomh;
+	bool com_invdir;
+	bool turns;
+};
+
+/**
  * struct ssd1306_variant - what a compatible string stands for
  * @chip: the controller
  * @mainline: trees written for ssd130x use it, and rely on that driver's habits
@@ -115,6 +129,7 @@ struct ssd1306_chip {
  * @vcomh: default, or 0 for the reset value
  * @dclk_div: default, or 0 for the reset value
  * @dclk_frq: default, or 0 for the reset value
+ * @fbtft: NULL unless fbtft claims the string too
  */
 struct ssd1306_variant {
 	const struct ssd1306_chip *chip;
@@ -123,6 +138,7 @@ struct ssd1306_variant {
 	u8 vcomh;
 	u8 dclk_div;
 	u8 dclk_frq;
+	const struct ssd1306_fbtft *fbtft;
 };
 
 extern const struct ssd1306_variant ssd1305_panel, ssd1306_panel, ssd1309_panel, ssd1315_panel,

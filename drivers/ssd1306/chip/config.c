@@ -11,6 +11,7 @@
 
 #define DEFAULT_CONTRAST	127
 #define DEFAULT_PITCH_UM	170
+#define FBTFT_WIDTH		128
 #define MAX_SIZE_MM		1000
 #define MIN_PULSE_WIDTH		31
 #define MAX_PULSE_WIDTH		63
@@ -35,6 +36,16 @@ static __printf(2, 3) void refuse(struct parser *parser, const char *format, ...
 	va_start(args, format);
 	vscnprintf(parser->complaint->text, sizeof(parser->complaint->text), format, args);
 	va_end(args);
+}
+
+static void ignore(struct parser *parser, const char *what)
+{
+	char *text = parser->complaint->text;
+	size_t len = strlen(text);
+
+	if (!parser->error)
+		scnprintf(text + len, sizeof(parser->complaint->text) - len, "%s%s",
+			  len ? "; " : "", what);
 }
 
 static bool present(const struct parser *parser, const char *name)
@@ -82,6 +93,14 @@ static bool present_for(struct parser *parser, const char *name, unsigned int fe
 	return false;
 }
 
+static void read_size(struct parser *parser, struct ssd1306_config *config)
+{
+	const struct ssd1306_chip *chip = parser->chip;
+
+	read_range(parser, "solomon,width", &config->width, 1, chip->columns);
+	read_range(parser, "solomon,height", &config->height, chip->min_rows, chip->rows);
+}
+
 /* With no node to say otherwise, the glass is the usual one, and upright. */
 static void assume_usual_glass(struct ssd1306_config *config)
 {
@@ -90,12 +109,56 @@ static void assume_usual_glass(struct ssd1306_config *config)
 	config->col_offset = config->chip->first_column;
 }
 
+/* Set the defaults to what fbtft makes of the node. */
+static void parse_fbtft(struct parser *parser, struct ssd1306_config *config,
+			const struct ssd1306_fbtft *fbtft)
+{
+	const struct ssd1306_chip *chip = parser->chip;
+	const char *gamma;
+	u32 rotate = 0;
+	u8 contrast;
+
+	config->fbtft = true;
+	config->width = FBTFT_WIDTH;
+	read_range(parser, "width", &config->width, 1, chip->columns);
+	read_range(parser, "height", &config->height, chip->min_rows, chip->rows);
+	/* fbtft never read these, but Raspberry Pi's overlay has its size in them. */
+	read_range(parser, "sinowealth,width", &config->width, 1, chip->columns);
+	read_range(parser, "sinowealth,height", &config->height, chip->min_rows, chip->rows);
+	read_size(parser, config);
+
+	config->page_offset = 0;
+	config->col_offset = chip->first_column ?:
+			     config->width == 64 && config->height == 48 ? 32 : 0;
+	/* A node with either of these has been adapted to another driver since. */
+	if (!present(parser, "solomon,com-invdir") &&
+	    !present(parser, "solomon,segment-no-remap")) {
+		config->com_invdir = fbtft->com_invdir;
+		config->com_seq = config->height < 48;
+	}
+
+	config->prechargep1 = 1;
+	config->prechargep2 = 15;
+	config->dclk_frq = 8;
+	config->vcomh = fbtft->vcomh;
+	config->contrast = fbtft->contrast ?: config->height == 64 ? 0xcf : 0x8f;
+	if (!fwnode_property_read_string(parser->node, "gamma", &gamma) &&
+	    !kstrtou8(gamma, 16, &contrast) && contrast)
+		config->contrast = contrast;
+
+	if (present(parser, "init"))
+		ignore(parser, "init (commands for fbtft)");
+	if (read_number(parser, "rotate", &rotate) && rotate == 180 && fbtft->turns)
+		config->rotation = rotate;
+	else if (rotate && !present(parser, "rotation"))
+		ignore(parser, "rotate (did you mean rotation?)");
+}
+
 static void parse_geometry(struct parser *parser, struct ssd1306_config *config)
 {
 	const struct ssd1306_chip *chip = parser->chip;
 
-	read_range(parser, "solomon,width", &config->width, 1, chip->columns);
-	read_range(parser, "solomon,height", &config->height, chip->min_rows, chip->rows);
+	read_size(parser, config);
 	read_range(parser, "solomon,col-offset", &config->col_offset,
 		   0, chip->columns - config->width);
 	read_range(parser, "solomon,page-offset", &config->page_offset,
@@ -246,6 +309,8 @@ int ssd1306_config_parse(struct ssd1306_config *config, const struct ssd1306_var
 	complaint->text[0] = '\0';
 	if (!node)
 		assume_usual_glass(config);
+	else if (variant->fbtft && present(&parser, "buswidth"))
+		parse_fbtft(&parser, config, variant->fbtft);
 
 	parse_geometry(&parser, config);
 	parse_mounting(&parser, config);

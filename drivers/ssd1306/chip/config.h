@@ -16,6 +16,8 @@ struct ssd1306_config {
 	const struct ssd1306_chip *chip;
 	const struct ssd1306_pump *pump;
 	bool mainline;
+	/* The node was written for fbtft. */
+	bool fbtft;
 
 	u32 width, height;
 	u32 width_mm, height_mm;

@@ -30,6 +30,17 @@ static int get_supply(struct device *dev, const char *name, struct ssd1306_suppl
 	return 0;
 }
 
+/* fbtft once ignored the polarity, so many of its nodes call RES# active high. */
+static void make_active_low(struct ssd1306_line *line)
+{
+	mutex_lock(&line->lock);
+	if (!gpiod_is_active_low(line->gpio)) {
+		gpiod_toggle_active_low(line->gpio);
+		gpiod_set_value_cansleep(line->gpio, 1);
+	}
+	mutex_unlock(&line->lock);
+}
+
 int ssd1306_power_init(struct ssd1306_power *power, struct ssd1306_bus *bus,
 		       const struct ssd1306_config *config)
 {
@@ -52,6 +63,8 @@ int ssd1306_power_init(struct ssd1306_power *power, struct ssd1306_bus *bus,
 	power->reset = ssd1306_line_get(dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(power->reset))
 		return PTR_ERR(power->reset);
+	if (power->reset && config->fbtft)
+		make_active_low(power->reset);
 
 	if (!ssd1306_chip_has(config->chip, SSD1306_NEEDS_PWM))
 		return 0;

@@ -33,11 +33,23 @@ static void photograph(const struct panel *panel, const struct picture *picture,
 	kms_close(&kms);
 }
 
-static void compare_with_ssd130x(const struct panel *panel, struct picture *picture,
-				 struct picture *ours)
+static void expect_same_drive(const char *ours, const char *theirs)
 {
 	static const char *const analogue[] = { "contrast", "clock", "precharge", "vcomh",
 						"color_mode", "pulse_0" };
+
+	for (size_t i = 0; i < COUNT_OF(analogue); i++) {
+		const char *our = strstr(ours, analogue[i]);
+
+		context("register %s", analogue[i]);
+		if (our)
+			CHECK(!strncmp(our, strstr(theirs, analogue[i]), strcspn(our, "\n")));
+	}
+}
+
+static void compare_with_ssd130x(const struct panel *panel, struct picture *picture,
+				 struct picture *ours)
+{
 	char our_registers[1024], their_registers[1024];
 	unsigned int seed = 36;
 	struct picture theirs;
@@ -52,15 +64,7 @@ static void compare_with_ssd130x(const struct panel *panel, struct picture *pict
 	bind_ssd130x(panel);
 	photograph(panel, picture, &theirs, their_registers, sizeof(their_registers));
 	CHECK_EQ(picture_difference(ours, &theirs), 0);
-
-	for (size_t i = 0; i < COUNT_OF(analogue); i++) {
-		const char *our = strstr(our_registers, analogue[i]);
-
-		context("register %s", analogue[i]);
-		if (our)
-			CHECK(!strncmp(our, strstr(their_registers, analogue[i]),
-				       strcspn(our, "\n")));
-	}
+	expect_same_drive(our_registers, their_registers);
 }
 
 static void same_as_ssd130x(const struct panel *panel)
@@ -115,6 +119,45 @@ static void same_as_ssd1307fb(const struct panel *panel)
 	CHECK(!memcmp(&our_fb.fix, &their_fb.fix, sizeof(our_fb.fix)));
 }
 
+static void photograph_fbdev(const struct panel *panel, struct picture *glass, char *registers,
+			     size_t size)
+{
+	unsigned int seed = 38;
+	struct fb fb;
+
+	picture_for(glass, panel);
+	picture_noise(glass, &seed);
+	fb_open(&fb, panel);
+	CHECK_EQ(fb_try_write(&fb, glass), 0);
+	sleep_ms(SETTLE_MS);
+	glass_read(panel, glass);
+	read_file(text("%s/registers", panel->model), registers, size);
+	fb_close(&fb);
+	panel_unbind(panel);
+}
+
+static void same_as_fbtft(const struct panel *panel)
+{
+	const char *chip = current_rig + strlen("fbtft-");
+	char our_registers[1024], their_registers[1024], peer[16];
+	struct picture ours, theirs;
+
+	panel_bind(panel);
+	photograph_fbdev(panel, &ours, our_registers, sizeof(our_registers));
+	expect_no_breach(panel);
+	CHECK_EQ(log_count("ignored"), !strcmp(current_rig, "fbtft-ssd1306-180"));
+	model_do(panel, "scramble");
+
+	snprintf(peer, sizeof(peer), "fb_%.*s", (int)strcspn(chip, "-"), chip);
+	bind_peer(panel, peer, peer);
+	photograph_fbdev(panel, &theirs, their_registers, sizeof(their_registers));
+	/* It would keep this node's size for the next. */
+	CHECK(!run(text("rmmod %s", peer)));
+	CHECK(picture_count(&theirs));
+	CHECK_EQ(picture_difference(&ours, &theirs), 0);
+	expect_same_drive(our_registers, their_registers);
+}
+
 /* The host has recorded what luma.oled sends for a picture of its own drawing. */
 static void luma_stream(const struct panel *panel)
 {
@@ -135,6 +178,7 @@ const struct test peers_tests[] = {
 	TEST(same_as_ssd130x, "mainline-*", UNBOUND | UNCHECKED),
 	TEST(wrong_as_ssd130x, "unsuited-* default-offset-128x32", UNBOUND | UNCHECKED),
 	TEST(same_as_ssd1307fb, "mainline-ssd1306fb-*", UNBOUND | UNCHECKED),
+	TEST(same_as_fbtft, "fbtft-*", UNBOUND | UNCHECKED),
 	TEST(luma_stream, "luma-*", UNBOUND | UNCHECKED),
 	{}
 };

@@ -117,7 +117,7 @@ static void shared_lines_take_turns(const struct panel *first)
 }
 
 const struct test setups_tests[] = {
-	TEST(is_upright, "nodeless-*", 0),
+	TEST(is_upright, "nodeless-* old-fbtft-*", 0),
 	TEST(name_is_as_good_as_the_overlay, "named-*", 0),
 	TEST(shared_lines_disturb_nobody, "several-sharing", 0),
 	TEST(shared_lines_take_turns, "several-sharing", UNBOUND),
