@@ -3,6 +3,7 @@
 
 #include <linux/dma-mapping.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/property.h>
 
 #include <drm/drm_atomic_helper.h>
@@ -10,6 +11,7 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_modeset_helper.h>
 
+#include "chip/lookalike.h"
 #include "client/backlight.h"
 #include "client/debugfs.h"
 #include "client/fbdev.h"
@@ -36,6 +38,23 @@ static const struct drm_driver ssd1306_drm_driver = {
 	SSD1306_FBDEV_PROBE(ssd1306_fbdev_probe)
 };
 
+static void warn_of_lookalikes(struct device *dev, bool fbtft)
+{
+#ifdef CONFIG_OF
+	const struct property *property;
+
+	if (!dev->of_node)
+		return;
+
+	for_each_property_of_node(dev->of_node, property) {
+		const char *meant = ssd1306_lookalike(property->name, fbtft);
+
+		if (meant)
+			dev_warn(dev, "%s (did you mean %s?): ignored\n", property->name, meant);
+	}
+#endif
+}
+
 static int read_config(struct device *dev, const struct ssd1306_variant *variant,
 		       const struct property_entry *named, struct ssd1306_config *config)
 {
@@ -54,6 +73,7 @@ static int read_config(struct device *dev, const struct ssd1306_variant *variant
 
 	ret = ssd1306_config_parse(config, variant, node ?: made, &complaint);
 	fwnode_remove_software_node(made);
+	warn_of_lookalikes(dev, config->fbtft);
 	if (ret)
 		return dev_err_probe(dev, ret, "%s\n", complaint.text);
 	if (complaint.text[0])

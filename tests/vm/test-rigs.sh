@@ -127,6 +127,7 @@ refused_rigs() {
 	rig refused-empty ssd1306-128x64 i2c node="$OURS solomon,height;" \
 		expect='solomon,height must be one 32-bit number'
 	rig refused-3wire ssd1305-128x32 spi3 expect='the SSD1305 has no 3-wire SPI'
+	rig misspelled ssd1306-128x64 i2c more='solomon,rotation = <180>; height = <32>;'
 	rig too-fast sh1106-128x64 spi more='spi-max-frequency = <32000000>;'
 }
 

@@ -44,6 +44,7 @@ static void overlay_node(const struct panel *panel)
 	struct picture picture;
 	struct fb fb;
 
+	CHECK_EQ(log_count("ignored"), 0);
 	picture_for(&picture, panel);
 	picture_noise(&picture, &seed);
 	fb_open(&fb, panel);

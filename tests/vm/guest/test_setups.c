@@ -35,6 +35,14 @@ static void name_is_as_good_as_the_overlay(const struct panel *panel)
 	CHECK(!strcmp(named, overlaid));
 }
 
+static void each_lookalike_gets_a_line(const struct panel *panel)
+{
+	CHECK_EQ(log_count("solomon,rotation (did you mean rotation?): ignored"), 1);
+	CHECK_EQ(log_count("height (did you mean solomon,height?): ignored"), 1);
+	CHECK_EQ(log_count("ignored"), 2);
+	is_upright(panel);
+}
+
 /* Blank @busy, fail it, unbind it and bind it again. */
 static void upset(struct panel *busy)
 {
@@ -119,6 +127,7 @@ static void shared_lines_take_turns(const struct panel *first)
 const struct test setups_tests[] = {
 	TEST(is_upright, "nodeless-* old-fbtft-*", 0),
 	TEST(name_is_as_good_as_the_overlay, "named-*", 0),
+	TEST(each_lookalike_gets_a_line, "misspelled", 0),
 	TEST(shared_lines_disturb_nobody, "several-sharing", 0),
 	TEST(shared_lines_take_turns, "several-sharing", UNBOUND),
 	{}
