@@ -29,6 +29,10 @@ module_param_cb(fbdev_bpp, &fbdev_bpp_ops, &fbdev_bpp, 0644);
 MODULE_PARM_DESC(fbdev_bpp,
 		 "Format of /dev/fbN for panels bound from now on: 32 (default), 16 as fbtft, 1 as ssd1307fb");
 
+static char fbdev_name[sizeof_field(struct fb_fix_screeninfo, id)];
+module_param_string(fbdev_name, fbdev_name, sizeof(fbdev_name), 0444);
+MODULE_PARM_DESC(fbdev_name, "Name of /dev/fbN, for programs that look for another driver's");
+
 /* Both kinds of fbdev keep their DRM client at the start of their private data. */
 static struct ssd1306_device *device_of(const struct fb_info *info)
 {
@@ -53,6 +57,9 @@ static void deferred_work(struct work_struct *work)
 static void adopt(struct fb_info *info, struct work_struct *damage_work)
 {
 	struct ssd1306_device *ssd1306 = device_of(info);
+
+	if (*fbdev_name)
+		memcpy(info->fix.id, fbdev_name, sizeof(fbdev_name));
 
 	WRITE_ONCE(ssd1306->fbdev.damage_work, damage_work);
 	ssd1306->fbdev.collect_pages = info->deferred_work.work.func;

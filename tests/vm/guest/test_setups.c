@@ -43,6 +43,26 @@ static void each_lookalike_gets_a_line(const struct panel *panel)
 	is_upright(panel);
 }
 
+static void expect_fb_name(const struct panel *panel, const char *options, const char *name)
+{
+	struct fb fb;
+
+	CHECK(!run(text("rmmod ssd1306 && modprobe ssd1306 %s", options)));
+	panel_bind(panel);
+	fb_open(&fb, panel);
+	CHECK(!strcmp(fb.fix.id, name));
+	fb_close(&fb);
+	panel_unbind(panel);
+}
+
+static void fbdev_takes_an_old_name(const struct panel *panel)
+{
+	expect_fb_name(panel, "fbdev_name=ssd130xdrmfb", "ssd130xdrmfb");
+	expect_fb_name(panel, "fbdev_name=fb_ssd1306 fbdev_bpp=16", "fb_ssd1306");
+	expect_fb_name(panel, "fbdev_name=mine fbdev_bpp=1", "mine");
+	expect_fb_name(panel, "", "ssd1306drmfb");
+}
+
 /* Blank @busy, fail it, unbind it and bind it again. */
 static void upset(struct panel *busy)
 {
@@ -128,6 +148,7 @@ const struct test setups_tests[] = {
 	TEST(is_upright, "nodeless-* old-fbtft-*", 0),
 	TEST(name_is_as_good_as_the_overlay, "named-*", 0),
 	TEST(each_lookalike_gets_a_line, "misspelled", 0),
+	TEST(fbdev_takes_an_old_name, "plain", UNBOUND),
 	TEST(shared_lines_disturb_nobody, "several-sharing", 0),
 	TEST(shared_lines_take_turns, "several-sharing", UNBOUND),
 	{}
