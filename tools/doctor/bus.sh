@@ -141,5 +141,5 @@ explain_scripts() {
 	if [ -n "$library" ]; then level=note; else level=ok; fi
 	report $level "The driver owns $label${library:+, and $library is installed}." \
 		"A luma.oled or Adafruit script $1." \
-		"Documentation/migration.md shows how to move it over."
+		"Have it import its device from ssd1306_fb, as Documentation/migration.md shows."
 }

@@ -1,0 +1,169 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One panel: its framebuffer, at any depth, and its settings."""
+
+from __future__ import annotations
+
+import errno
+import fcntl
+import os
+import struct
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Iterator
+
+from PIL import Image
+
+DRIVER = "ssd1306-panel"
+FRAMEBUFFERS = Path("/sys/class/graphics")
+FBIOGET_VSCREENINFO = 0x4600
+FBIOBLANK = 0x4611
+FBIO_WAITFORVSYNC = 0x40044620
+SCREENINFO_BYTES = 160
+POWER_DOWN = 4
+
+
+class PanelError(OSError):
+    """Its text is one line that says what to do."""
+
+
+def is_panel(framebuffer: Path) -> bool:
+    return (framebuffer / "device/driver").resolve().name == DRIVER
+
+
+def find(wanted: str | None, address: int | None) -> tuple[str, Path]:
+    """Return a panel's name on its bus, and its framebuffer in sysfs."""
+    panels = sorted(((path / "device").resolve().name, path)
+                    for path in FRAMEBUFFERS.glob("fb[0-9]*")
+                    if is_panel(path))
+    if not panels:
+        raise PanelError("found no panel; 'sudo ssd1306-doctor' says why")
+
+    if wanted:
+        found = [(name, path) for name, path in panels if name == wanted
+                 or os.path.realpath(wanted) == f"/dev/{path.name}"]
+    elif address is not None and len(panels) > 1:
+        wanted = f"at address {address:#04x}"
+        found = [(name, path) for name, path in panels
+                 if name.endswith(f"-{address:04x}")]
+    else:
+        found = panels
+    if not found:
+        raise PanelError(f"found no panel {wanted}, only "
+                         + ", ".join(name for name, _ in panels))
+    return found[0]
+
+
+class Panel:
+    """The panel that `name` or $SSD1306_PANEL picks, or else the first.
+
+    A name is like 1-003c, spi0.0 or /dev/fb1. Of several panels, an I2C
+    `address` can pick one too.
+    """
+
+    def __init__(self, name: str | os.PathLike[str] | None = None,
+                 address: int | None = None) -> None:
+        wanted = os.fspath(name) if name else os.getenv("SSD1306_PANEL")
+        self.name, folder = find(wanted, address)
+        self.number = int(folder.name.removeprefix("fb"))
+        self._device = (folder / "device").resolve()
+        self._node = f"/dev/{folder.name}"
+
+        with self._explained(self._node):
+            self._file = open(self._node, "r+b", buffering=0)
+            width, height, _, _, _, _, self._bits = struct.unpack_from(
+                "7I", self.ioctl(FBIOGET_VSCREENINFO, bytes(SCREENINFO_BYTES)))
+            self._stride = int((folder / "stride").read_text())
+        self.size: tuple[int, int] = (width, height)
+
+    @contextmanager
+    def _explained(self, path: object) -> Iterator[None]:
+        try:
+            yield
+        except PermissionError:
+            raise PanelError(f"no permission for {path}; run 'sudo usermod "
+                             "-aG video $USER' and log in again") from None
+        except OSError as error:
+            if error.errno == errno.ENODEV or not self._device.exists():
+                raise PanelError(f"the panel {self.name} has gone") from None
+            raise PanelError(f"{path}: {error.strerror}") from None
+
+    def ioctl(self, request: int, argument: bytes) -> bytes:
+        return fcntl.ioctl(self._file, request, argument)
+
+    def expect_size(self, width: int | None, height: int | None) -> None:
+        """Refuse a program that was written for other glass."""
+        asked = (width or self.size[0], height or self.size[1])
+        if asked != self.size:
+            raise PanelError("the program is for {}x{}, but the overlay makes "
+                             "the panel {}x{}".format(*asked, *self.size))
+
+    def write(self, image: Image.Image) -> None:
+        """Show an image, dithered if need be. It is on the glass on return."""
+        if image.size != self.size:
+            raise ValueError("the image is {}x{}, but the panel is {}x{}"
+                             .format(*image.size, *self.size))
+        image = image.convert("1")
+        if self._bits == 1:
+            pixels = image.tobytes("raw", "1;R", self._stride)
+        else:
+            # Every byte of a white pixel is 255, whatever the depth.
+            wide = (image.width * self._bits // 8, image.height)
+            image = image.convert("L").resize(wide, Image.Resampling.NEAREST)
+            pixels = image.tobytes("raw", "L", self._stride)
+        with self._explained(self._node):
+            os.pwrite(self._file.fileno(), pixels, 0)
+            os.fsync(self._file)
+
+    def clear(self) -> None:
+        self.write(Image.new("1", self.size))
+
+    def read(self) -> Image.Image:
+        """Return what the framebuffer holds, in colour."""
+        with self._explained(self._node):
+            pixels = os.pread(self._file.fileno(),
+                              self._stride * self.size[1], 0)
+        mode, layout = {1: ("1", "1;R"), 16: ("RGB", "BGR;16"),
+                        32: ("RGB", "BGRX")}[self._bits]
+        return Image.frombytes(mode, self.size, pixels, "raw", layout,
+                               self._stride).convert("RGB")
+
+    def _path_of(self, setting: str) -> Path:
+        if setting in ("brightness", "bl_power"):
+            return self._device / "backlight" / self.name / setting
+        return self._device / setting
+
+    def get(self, setting: str) -> str:
+        """Read one of the driver's attributes, brightness or bl_power."""
+        with self._explained(self._path_of(setting)):
+            return self._path_of(setting).read_text().strip()
+
+    def set(self, setting: str, value: object) -> None:
+        with self._explained(self._path_of(setting)):
+            self._path_of(setting).write_text(str(value))
+
+    def contrast(self, level: int) -> None:
+        if not 0 <= level <= 255:
+            raise ValueError(f"the contrast is {level}, not 0 to 255")
+        self.set("brightness", int(level))
+
+    def power(self, on: bool) -> None:
+        """The picture is kept while the panel is off."""
+        self.set("bl_power", 0 if on else POWER_DOWN)
+
+    def wake(self) -> None:
+        """Light a panel that an earlier program or the console left dark."""
+        if self.get("bl_power") != "0" or self.get("wake_on_change") == "0":
+            self.power(True)
+        with suppress(OSError):
+            fcntl.ioctl(self._file, FBIOBLANK, 0)
+
+    def is_held(self) -> bool:
+        """Whether a DRM client has the panel, so that writes do not show."""
+        try:
+            self.ioctl(FBIO_WAITFORVSYNC, bytes(4))
+        except OSError as error:
+            return error.errno == errno.EBUSY
+        return False
+
+    def close(self) -> None:
+        self._file.close()
