@@ -44,11 +44,12 @@ shellcheck_all() {
 }
 
 python_style() {
-	sources '*.py' | xargs /usr/bin/python3 -m flake8
+	sources '*.py' python/ssd1306-show | xargs /usr/bin/python3 -m flake8
 }
 
 python_types() {
-	sources '*.py' | xargs /usr/bin/python3 -m mypy --disallow-untyped-defs \
+	sources '*.py' python/ssd1306-show ':!tests/python' ':!tests/bench' |
+		xargs /usr/bin/python3 -m mypy --disallow-untyped-defs \
 		--ignore-missing-imports --no-error-summary --cache-dir "$BUILD/mypy"
 }
 

@@ -37,7 +37,8 @@ rigs() {
 	echo '};'
 }
 
-need_packages netpbm python3
+need_packages netpbm python3 python3-pil xfonts-base
+PYTHONPATH=$TOP/python /usr/bin/python3 -B "$TOP/tests/pictures/status.py" | save_pictures - "$IMAGES"
 prepare_guest 6.12-arm64
 mkdir -p "$WORK"
 python3 "$TOP/tests/pictures/scene.py" "$WORK"

@@ -81,7 +81,8 @@ check_picture_source() {
 		report ok "The console is on $label."
 	else
 		report note "The console is ${console:+on /dev/fb$console, }not on $label, which is dark until a program draws." \
-			"To move it now: sudo con2fbmap 1 ${fb#fb}" \
+			"To draw something: ssd1306-show status --once" \
+			"To move the console now: sudo con2fbmap 1 ${fb#fb}; sudo setfont -C /dev/tty1 Lat15-VGA8" \
 			"To move it at boot, add fbcon=map:${fb#fb} to the end of the kernel's command line," \
 			"which must stay one line."
 	fi
