@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Builds the Debian package into build/, from a copy, so the checkout stays clean.
+# Builds the Debian packages into build/, from a copy, so the checkout stays clean.
 
 # shellcheck source=tests/vm/lib.sh
 . "$(dirname "$0")/../tests/vm/lib.sh"
@@ -8,11 +8,11 @@
 version=$(. "$TOP/dkms.conf" && echo "$PACKAGE_VERSION")
 work=$BUILD/deb
 
-need_packages build-essential debhelper dh-dkms device-tree-compiler
+need_packages build-essential debhelper dh-dkms dh-python device-tree-compiler
 umask 022
-rm -rf "$work"
+rm -rf "$work" "$BUILD"/ssd1306-*_all.deb
 mkdir -p "$work/source"
-cp -r "$TOP"/{Documentation,Kbuild,debian,dkms.conf,drivers,overlays,tools} "$work/source"
+cp -r "$TOP"/{Documentation,Kbuild,debian,dkms.conf,drivers,overlays,python,tools} "$work/source"
 cd "$work/source"
 
 # Written here so that the version stands in dkms.conf alone.
@@ -26,5 +26,5 @@ cat >debian/changelog <<-END
 END
 
 logged "$work/log" dpkg-buildpackage --build=binary --no-sign --no-pre-clean
-mv "$work/ssd1306-dkms_${version}_all.deb" "$BUILD"
-say "Install it with: sudo apt install $BUILD/ssd1306-dkms_${version}_all.deb"
+mv "$work"/ssd1306-{dkms,show}_"$version"_all.deb "$BUILD"
+say "Install them with: sudo apt install $BUILD/ssd1306-*_${version}_all.deb"

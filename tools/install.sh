@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Installs the driver from this checkout, or uninstalls it.
+# Installs the driver and ssd1306-show from this checkout, or uninstalls them.
 
 set -eu
 TOP=$(cd "$(dirname "$0")/.." && pwd)
@@ -11,6 +11,7 @@ PREFIX=/usr/local
 SHARE=$PREFIX/share/ssd1306
 # The files and folders that the last install made, so that any version can undo it.
 MANIFEST=$SHARE/manifest
+UNIT=ssd1306-status.service
 VERSION=$(dkms_setting PACKAGE_VERSION)
 
 install_tools() {
@@ -23,6 +24,20 @@ install_tools() {
 	apt_install "$@" || die "apt could not install $*"
 }
 
+# The driver does without these, so a failure is no reason to stop.
+install_python() {
+	set --
+	for package in python3-pil xfonts-base; do
+		has_package $package || set -- "$@" $package
+	done
+	[ $# = 0 ] || { command -v apt-get >/dev/null && apt_install "$@"; } ||
+		say "ssd1306-show will not work until you install $*"
+}
+
+has_systemd() {
+	[ -d /run/systemd/system ]
+}
+
 remove_modules() {
 	sed -n 's|^/usr/src/ssd1306-\([^/]*\)/dkms\.conf$|\1|p' "$MANIFEST" | while read -r old; do
 		[ ! -d "/var/lib/dkms/ssd1306/$old" ] || dkms remove "ssd1306/$old" --all </dev/null
@@ -30,6 +45,8 @@ remove_modules() {
 }
 
 remove_files() {
+	# Python leaves these when root runs it.
+	sed -n 's|\(/ssd1306_fb.*\)/__init__\.py$|\1/__pycache__|p' "$MANIFEST" | xargs -r rm -rf
 	# In reverse order a folder comes after its contents.
 	LC_ALL=C sort -ru "$MANIFEST" | while read -r path; do
 		if [ -d "$path" ]; then
@@ -81,6 +98,7 @@ install_driver() {
 	stage=$work/stage
 	say "Compiling the overlays"
 	"$TOP/tools/setup/stage.sh" "$stage" "$PREFIX" zz-ssd1306
+	"$TOP/tools/setup/stage-python.sh" "$stage" "$PREFIX"
 	refuse_to_overwrite
 
 	if [ -f "$MANIFEST" ]; then
@@ -94,6 +112,11 @@ install_driver() {
 	copy_files
 	dkms add "ssd1306/$VERSION"
 	"$TOP/tools/setup/modules.sh" build
+	install_python
+	if has_systemd; then
+		systemctl daemon-reload
+		systemctl try-restart $UNIT || true
+	fi
 	echo
 	"$SHARE/board" install
 }
@@ -103,6 +126,8 @@ uninstall_driver() {
 		say "The driver is not installed"
 		return
 	fi
+	! has_systemd || systemctl --quiet stop $UNIT || true
+	! command -v systemctl >/dev/null || systemctl --quiet disable $UNIT || true
 	remove_modules
 	[ ! -x "$SHARE/board" ] || "$SHARE/board" remove
 	remove_files

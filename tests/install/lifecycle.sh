@@ -19,7 +19,7 @@ publish_checkout() {
 	local git=(git "--git-dir=$BOARD/srv/ssd1306.git" "--work-tree=$TOP")
 
 	git init -q --bare -b main "$BOARD/srv/ssd1306.git"
-	(cd "$TOP" && "${git[@]}" add Makefile Kbuild dkms.conf drivers overlays tools)
+	(cd "$TOP" && "${git[@]}" add Makefile Kbuild dkms.conf drivers overlays python tools)
 	"${git[@]}" -c user.name=test -c user.email=test@example.org commit -qm 'The checkout'
 	on_board git clone -q file:///srv/ssd1306.git /srv/clone
 }
@@ -99,7 +99,8 @@ leaves_nothing() {
 
 build_package() {
 	SSD1306_BUILD=$OUT make -s -C "$TOP" deb
-	lintian --fail-on error,warning,pedantic --pedantic "$OUT"/ssd1306-dkms_*_all.deb
+	lintian --fail-on error,warning,pedantic --pedantic "$OUT"/ssd1306-{dkms,show}_*_all.deb
+	omits python dpkg-deb -f "$OUT"/ssd1306-dkms_*_all.deb Pre-Depends Depends Recommends
 }
 
 install_package() {
@@ -108,6 +109,20 @@ install_package() {
 	says 'apt install linux-headers-6.1.' on_board apt-get -qq install /srv/ssd1306.deb
 	on_board apt-get -qq install linux-headers-arm64
 	has_all rpi /boot/firmware/overlays /usr
+}
+
+# has_show PREFIX: it runs, with its font, and its unit is there but off.
+has_show() {
+	refuses 'found no panel' on_board ssd1306-show text hello
+	on_board python3 -c 'from ssd1306_fb.show import text; text.render("a", (9, 9))'
+	ls "$BOARD$1"/share/man/man1/ssd1306-show.1* "$BOARD$1/lib/systemd/system/ssd1306-status.service"
+	[ -z "$(find "$CHANGES/etc" -name ssd1306-status.service)" ]
+}
+
+install_second_package() {
+	cp "$OUT"/ssd1306-show_*_all.deb "$BOARD/srv/show.deb"
+	on_board apt-get -qq install /srv/show.deb
+	has_show /usr
 }
 
 reinstall_package() {
@@ -138,19 +153,21 @@ test_package() {
 	use_board package
 	check package/lintian build_package
 	check package/install install_package
+	check package/second install_second_package
 	check package/reinstall reinstall_package
 	check package/bars-make-install \
 		refuses 'apt purge ssd1306-dkms' on_board make -C /srv/clone install
 	check package/other-boot-folders check_old_pi
 	check package/kernel-upgrade upgrade_kernel rpi /boot/firmware/overlays
 	check_boot package/boot-6.12 6.12-arm64 /usr rules
-	check package/purge leaves_nothing package /usr apt-get -qq purge ssd1306-dkms
+	check package/purge leaves_nothing package /usr apt-get -qq purge ssd1306-dkms ssd1306-show
 }
 
 install_clone() {
 	start_board clone /boot/uEnv.txt /usr/lib/firmware uboot_overlay_addr4=other.dtbo
 	says 'uboot_overlay_addr6=/lib/firmware/oled-option-400khz.dtbo' on_board make -C /srv/clone install
 	has_all beaglebone /usr/lib/firmware /usr/local
+	has_show /usr/local
 	[ -z "$(on_board git -C /srv/clone status --porcelain --ignored)" ]
 }
 

@@ -7,7 +7,7 @@
 # there; stand-ins link to their unpacked headers and run the same hooks.
 
 # What the root starts with, and what only its apt can bring.
-ROOT_HAS=(git make gcc dpkg-dev kmod libelf1 pahole ccache binutils-multiarch)
+ROOT_HAS=(git make gcc dpkg-dev kmod libelf1 pahole ccache binutils-multiarch python3-pil xfonts-base)
 [ "$(dpkg --print-architecture)" = arm64 ] || ROOT_HAS+=(gcc-aarch64-linux-gnu)
 ROOT_OFFERS=(dkms lsb-release device-tree-compiler libfdt1 libyaml-0-2)
 
