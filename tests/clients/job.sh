@@ -5,7 +5,6 @@
 # shellcheck source=tests/userland/guest.sh
 . /guest.sh
 
-DEBIAN=/debian
 SEAT_RULE=72-ssd1306-no-desktop.rules
 
 as_root() {
@@ -60,14 +59,9 @@ add_stand_ins() {
 start_debian() {
 	local folder
 
-	modprobe -a of_pmem nd_pmem crc32c_generic erofs overlay bochs virtual_panel ssd1306
-	eventually 10 test -b /dev/pmem0
-	mkdir -p /image /changes $DEBIAN /dev/pts /dev/shm
-	mount -t erofs -o ro /dev/pmem0 /image
-	mount -t tmpfs tmpfs /changes
-	mkdir /changes/work
-	cp -a /extra /changes/files
-	mount -t overlay -o lowerdir=/image,upperdir=/changes/files,workdir=/changes/work - $DEBIAN
+	modprobe -a bochs virtual_panel ssd1306
+	mount_debian
+	mkdir -p /dev/pts /dev/shm
 	mount -t devpts -o gid=5 devpts /dev/pts
 	mount -t tmpfs tmpfs /dev/shm
 	for folder in dev proc sys; do
