@@ -4,7 +4,7 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
 .PHONY: modules overlays install uninstall deb demo shell check test test-kernels test-install test-pi \
-	test-clients stress coverage bench pictures lint clean help
+	test-clients test-python stress coverage bench pictures lint clean help
 .NOTPARALLEL:
 
 modules: ## build ssd1306.ko for the running kernel, or for KDIR
@@ -16,13 +16,13 @@ overlays: ## compile the overlays into build/overlays
 		need_packages device-tree-compiler cpp'
 	@$(MAKE) -s -C overlays
 
-install: ## set up DKMS, the overlays, the udev rules and the doctor (as root)
+install: ## set up DKMS, the overlays, the udev rules, the doctor and ssd1306-show (as root)
 	@tools/install.sh install
 
 uninstall: ## undo that
 	@tools/install.sh uninstall
 
-deb: ## build a Debian package that does the same
+deb: ## build two Debian packages that do the same
 	@tools/build-deb.sh
 
 demo: ## show a console and an animation on the virtual panel [PANEL=, BUS=, ROTATION=]
@@ -48,6 +48,9 @@ test-pi: ## the overlays and the real bus drivers, on QEMU's Raspberry Pi 3
 
 test-clients: ## the manual's recipes, on Debian 13's programs [RECIPES=]
 	@tests/run.sh clients
+
+test-python: ## ssd1306_fb, ssd1306-show and its unit, under systemd [ONLY=]
+	@tests/run.sh python
 
 stress: ## the long stress run [SEED=, FRAMES=, REBINDS=]
 	@tests/run.sh stress

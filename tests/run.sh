@@ -79,7 +79,7 @@ run() {
 
 	case $1 in
 	check) run_guests sanitize kunit "$QUICK_GUEST" ;;
-	pi) run_script pi ;;
+	pi | python) run_script "$1" ;;
 	clients)
 		# shellcheck disable=SC2086 # a list of names
 		run_script clients ${RECIPES-}

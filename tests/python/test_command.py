@@ -1,0 +1,139 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""ssd1306-show, run by a member of video."""
+
+import os
+import shutil
+import subprocess
+import time
+from pathlib import Path
+
+from PIL import Image
+
+import rig
+from ssd1306_fb import Panel
+from ssd1306_fb.show import console
+
+STRANGER = {"user": 1000, "group": 1000, "extra_groups": []}
+
+
+def show(*arguments, data=b"", status=0, says=None, who=rig.VIDEO):
+    done = subprocess.run(["ssd1306-show", *arguments], input=data,
+                          capture_output=True, cwd="/tmp", **who)
+    lines = done.stderr.decode().splitlines()
+    assert done.returncode == status and len(lines) == bool(says), done
+    assert not says or says in lines[0], lines
+    return done.stdout
+
+
+def test_text_is_text():
+    rig.use("ssd1306-128x64")
+    Panel().power(False)
+    show("text", "-5°C")
+    assert rig.has_text(rig.glass(), "-5°C", "10x20", 3)
+    show("text", "-h", "%s{0}\\n", "$(id)<b>")
+    assert rig.has_text(rig.glass(), "-h %s{0}\\n", "10x20")
+    assert rig.has_text(rig.glass(), "$(id)<b>", "10x20")
+    show("text", "--", "--help")
+    assert rig.has_text(rig.glass(), "--help", "10x20", 2)
+    show("clear")
+    assert not rig.glass().getbbox()
+
+
+def test_pipe_shows_as_it_comes():
+    rig.use("ssd1306-128x32")
+    with subprocess.Popen(["ssd1306-show", "text"], stdin=subprocess.PIPE,
+                          bufsize=0, **rig.VIDEO) as child:
+        child.stdin.write(b"one\n")
+        rig.eventually(lambda: rig.has_text(rig.glass(), "one", "9x15", 2))
+        child.stdin.write(b"two\n")
+        rig.eventually(lambda: rig.has_text(rig.glass(), "two", "9x15"))
+    assert child.returncode == 0
+    show("text", data=b"early\n" * 9000 + b"late", says="this is its end")
+    assert rig.has_text(rig.glass(), "late", "6x9")
+
+
+def test_image_and_screenshot():
+    picture = Image.effect_noise((72, 40), 99).convert("1")
+    picture.save("/tmp/noise.png")
+    for bpp in 32, 16, 1:
+        rig.use("ssd1306-72x40", bpp)
+        show("image", "noise.png")
+        assert rig.same(rig.glass(), picture)
+        Panel().set("invert", bpp == 16)
+        show("screenshot", "shot.pbm")
+        assert rig.same(Image.open("/tmp/shot.pbm"), rig.glass())
+
+    shot = show("screenshot", "-")
+    show("clear")
+    show("image", "-", data=shot)
+    assert rig.same(rig.glass(), picture)
+
+
+def test_animation_plays():
+    rig.use("ssd1306-128x32")
+    frames = [Image.new("L", (128, 32)) for _ in range(3)]
+    for x, frame in enumerate(frames):
+        frame.putpixel((x, 0), 255)
+    frames[0].save("/tmp/dots.gif", save_all=True, append_images=frames[1:],
+                   duration=200, loop=1)
+    rig.control("record")
+    show("image", "dots.gif")
+    lefts = [box[0] for state in rig.history()
+             if (box := state.getbbox()) and box[2] - box[0] == 1]
+    assert lefts == [0, 1, 2, 0, 1, 2]
+
+
+def test_each_failure_gets_one_line():
+    rig.use("ssd1306-128x64")
+    show("status", "--once")
+    before = rig.glass()
+    Path("/tmp/notes.txt").write_text("no image")
+    Path("/tmp/huge.pbm").write_text("P4 9000 9000 ")
+
+    for arguments, says in (
+            (["image", "notes.txt"], "notes.txt is not an image"),
+            (["image", "no\nfile"], "cannot read no\\nfile: No such file"),
+            (["image", "huge.pbm"], "huge.pbm is too large"),
+            (["text", b"caf\xe9"], "line 1 is not UTF-8"),
+            (["screenshot", "notes.txt"], "end its name with .png"),
+            (["screenshot", "/shot.png"], "/shot.png: Permission denied"),
+            (["--panel", "spi9.9", "clear"], "found no panel spi9.9, only")):
+        show(*arguments, status=1, says=says)
+    show("text", "hi", status=1, says="usermod -aG video", who=STRANGER)
+
+    shutil.move("/usr/share/fonts/X11/misc", "/usr/share/fonts/X11/away")
+    try:
+        show("text", "hi", status=1, says="apt install xfonts-base")
+    finally:
+        shutil.move("/usr/share/fonts/X11/away", "/usr/share/fonts/X11/misc")
+
+    card = os.open("/dev/ssd1306/card", os.O_RDWR)
+    try:
+        show("text", "hi", status=1, says="another DRM program has the panel")
+    finally:
+        os.close(card)
+
+    assert before.getbbox() and rig.same(rig.glass(), before)
+    assert Path("/tmp/notes.txt").read_text() == "no image"
+    rig.use("none")
+    show("text", "hi", status=1, says="found no panel; 'sudo ssd1306-doctor'")
+
+
+def test_console_is_noticed():
+    rig.use("ssd1306-128x64")
+    console.bind(True)
+    show("text", "hi", says="'sudo ssd1306-show console off'")
+    show("console", "off", status=1, says="use sudo")
+    show("console", "off", who={})
+    time.sleep(1)
+    assert not rig.glass().getbbox()
+
+
+def test_manuals_commands():
+    rig.use("ssd1306-128x64")
+    Image.linear_gradient("L").save("/tmp/photo.png")
+    commands = rig.from_manual("show.md", "ssd1306-show image")
+    for line in commands.strip().split("\n"):
+        before = rig.glass()
+        subprocess.run(line, shell=True, check=True, cwd="/tmp", **rig.VIDEO)
+        assert rig.same(rig.glass(), before) == ("screenshot" in line), line

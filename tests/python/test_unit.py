@@ -1,0 +1,132 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""ssd1306-status and the udev rules, with a login on tty1."""
+
+import os
+import signal
+import time
+from pathlib import Path
+
+from ssd1306_fb import Panel
+from ssd1306_fb.show import console, readings, status
+
+import rig
+
+UNIT = "ssd1306-status"
+CARE = ("pixel_shift_ms", "idle_dim_ms", "wake_on_change")
+
+
+def main_pid():
+    return int(rig.run("systemctl", "show", "--value", "-pMainPID", UNIT))
+
+
+def restarts():
+    return int(rig.run("systemctl", "show", "--value", "-pNRestarts", UNIT))
+
+
+def page_is_up():
+    glass = rig.glass()
+    page = status.render(readings.Machine().read(), glass.size)
+    return rig.same(glass, page)
+
+
+def expect_page():
+    rig.eventually(page_is_up)
+    tall = rig.glass().height == 64
+    assert rig.has_text(rig.glass(), "garden-pi", "7x13B" if tall else "6x9")
+    assert rig.has_text(rig.glass(), "192.0.2.42", "7x13" if tall else "6x9")
+
+    # With the page held still, any change would be the console's.
+    rig.run("systemctl", "is-active", "getty@tty1")
+    pid = main_pid()
+    assert pid
+    os.kill(pid, signal.SIGSTOP)
+    time.sleep(0.2)
+    rig.control("record")
+    Path("/dev/tty1").write_text("\033[?25hlogin: ")
+    time.sleep(1.5)
+    os.kill(pid, signal.SIGCONT)
+    assert len(rig.history()) == 1
+
+
+def expect_cursor():
+    rig.control("record")
+    Path("/dev/tty1").write_text("\033[?25h")
+    time.sleep(1.5)
+    assert len(rig.history()) > 4
+
+
+def settings():
+    return [(rig.device() / name).read_text().strip() for name in CARE]
+
+
+def test_page_at_boot():
+    expect_page()
+    assert settings() == ["60000", "600000", "0"]
+    process = Path(f"/proc/{main_pid()}/status").read_text()
+    assert "Uid:\t0" not in process and "CapEff:\t" + 16 * "0" in process
+
+    rig.run("ssd1306-show", "screenshot", "/tmp/unit.png")
+    assert rig.has_text(rig.Image.open("/tmp/unit.png"), "garden-pi", "7x13B")
+
+
+def test_enable_and_disable():
+    for name in "ssd1306-128x32", "ssd1306-128x64":
+        rig.run("systemctl", "disable", "--now", UNIT)
+        assert settings() == ["0", "0", "1"]
+        expect_cursor()
+
+        rig.plug(name)
+        expect_cursor()
+        rig.run("systemctl", "enable", "--now", UNIT)
+        expect_page()
+
+
+def test_page_survives_a_replug():
+    for name, seconds in ("ssd1306-128x32", 0), ("ssd1306-128x64", 120):
+        rig.plug("none")
+        rig.eventually(lambda: not main_pid())
+        before = restarts()
+        time.sleep(seconds)
+        assert restarts() - before < 2, rig.run("journalctl", "-n9")
+        rig.plug(name)
+        expect_page()
+
+        rig.unbind()
+        Path("/sys/bus/i2c/drivers_probe").write_text(rig.device().name)
+        expect_page()
+
+        rig.control("unplug")
+        time.sleep(12)
+        assert not rig.glass().getbbox()
+        rig.control("plug")
+        expect_page()
+
+
+def test_monitor_keeps_the_console():
+    rig.use("ssd1306-128x64")
+    console.bind(True)
+    rig.run("modprobe", "bochs")
+    try:
+        expect_cursor()
+        rig.run("systemctl", "enable", "--now", UNIT)
+        expect_page()
+        assert console.is_bound() and not console.terminals_on(Panel())
+    finally:
+        rig.use("none")
+        rig.run("rmmod", "bochs")
+
+
+def test_manuals_rule_makes_the_device():
+    rig.use("nodeless")
+    name = next(rig.DEVICES.glob("i2c-*/name")).read_text().strip()
+    rule = Path("/etc/udev/rules.d/80-my-panel.rules")
+    rule.parent.mkdir(parents=True, exist_ok=True)
+    rule.write_text(rig.from_manual("install.md", "ATTR{new_device}")
+                    .replace("i2c-tiny-usb", name) + "\n")
+    try:
+        rig.run("udevadm", "control", "--reload")
+        rig.run("systemctl", "enable", UNIT)
+        rig.plug("nodeless")
+        expect_page()
+    finally:
+        rule.unlink()
