@@ -18,6 +18,7 @@ function of(bus, driver, scene, name) {
 function ours(scene, name) { return of("i2c400", "ssd1306", scene, name) }
 function theirs(scene, name) { return of("i2c400", "ssd130x", scene, name) }
 function motion(bus, name) { return of(bus, "ssd1306", "motion", name) }
+function loop(bus, library, scene) { return of(bus, library, scene, "loop_ms") }
 function larger(a, b) { return a > b ? a : b }
 
 function bus_ms(driver, scene, gap,    bus) {
@@ -97,6 +98,9 @@ function targets(    i, scene, worst, hold, rival, behind, value) {
 		larger(larger(motion("i2c100", "lost_percent"), motion("i2c400", "lost_percent")),
 		       larger(motion("i2c1000", "lost_percent"), motion("spi", "lost_percent"))))
 	at_most("Torn frames on 128x32", 0, "", motion("short400", "torn") + motion("short100", "torn"))
+	times("Faster than luma.oled in its own frame loop, status at 100 kHz", 5,
+	      loop("i2c100", "luma.oled", "status") / loop("i2c100", "ssd1306_fb", "status"))
+	at_most("Share of a core for `ssd1306-show status`", 1, "%", of("i2c400", "ssd1306_fb", "page", "busy"))
 }
 
 function cells(scene, bus, drivers, name, format,    list, count, i) {
@@ -162,6 +166,21 @@ END {
 		"Bus | sprites | spectrum | noise")
 	flip_row("I2C at 100 kHz", "i2c100"); flip_row("I2C at 400 kHz", "i2c400")
 	flip_row("I2C at 1 MHz", "i2c1000"); flip_row("SPI at 10 MHz", "spi")
+
+	heading("How long does a frame of a luma program take?",
+		"Milliseconds: through `ssd1306_fb`, and then through luma.oled on i2c-dev.",
+		"Scene | I2C at 100 kHz | I2C at 400 kHz")
+	for (i = 1; i <= scene_count; i++)
+		if (("i2c100", "luma.oled", scenes[i], "loop_ms") in figures)
+			printf "| %s | %.1f / %.1f | %.1f / %.1f |\n", scenes[i],
+			       loop("i2c100", "ssd1306_fb", scenes[i]), loop("i2c100", "luma.oled", scenes[i]),
+			       loop("i2c400", "ssd1306_fb", scenes[i]), loop("i2c400", "luma.oled", scenes[i])
+
+	heading("What does the status page cost?", "Percent of a core, for the whole guest at 400 kHz.",
+		"Measure | `ssd1306-show status` | the same page through luma.oled")
+	printf "| Time not idle |"
+	cells("page", "i2c400", "ssd1306_fb luma.oled", "busy", "%.2f")
+	print ""
 
 	heading("What is the worst that an eye sees?", "With default settings.",
 		"Measure | This driver | `ssd130x`")

@@ -5,8 +5,8 @@
 
 # shellcheck source=tests/vm/lib.sh
 . "$(dirname "$0")/../vm/lib.sh"
-# shellcheck source=tests/vm/vm.sh
-. "$TOP/tests/vm/vm.sh"
+# shellcheck source=tests/python/root.sh
+. "$TOP/tests/python/root.sh"
 
 OUT=$BUILD/bench/out
 # Each is a bus, a driver and the adapter's gap in microseconds.
@@ -75,6 +75,33 @@ record_luma() {
 	done
 }
 
+# Python needs a Debian root, and only the stock kernel can mount that.
+play_python() {
+	local folder=$OUT/python clock
+
+	prepare_guest 6.12-arm64
+	prepare_python bookworm
+	cp -r "$OUT/frames" "$ROOT/extra"
+	cp "$TOP/tests/bench/luma_loop.py" "$ROOT/extra/tests"
+	mkdir "$folder"
+	{
+		echo "$DISK_NODE rigs {"
+		for clock in 100 400; do
+			rig i2c$clock ssd1306-128x64 i2c host="clock-frequency = <${clock}000>;"
+		done
+		echo '};'
+	} | make_dtb "$folder/tree.dtb"
+	cat >"$folder/job" <<-'END'
+		. /guest.sh
+		modprobe -a virtual_panel ssd1306 i2c-dev
+		mount_debian
+		for folder in dev proc sys; do mount --rbind /$folder $DEBIAN/$folder; done
+		chroot $DEBIAN /usr/bin/env PATH=/usr/local/bin:/usr/bin python3 /tests/luma_loop.py
+	END
+	say "Playing luma's frame loop both ways"
+	run_guest "$folder" 900 "loglevel=5 $DISK_ARGUMENT" "${EXACT_TIME[@]}"
+}
+
 prepare_guest bench
 add_programs bench
 add_modules "$ROOT" ssd130x-i2c ssd130x-spi ssd1307fb fb_ssd1306 spidev
@@ -98,8 +125,10 @@ run_guest "$OUT" 1800 'fbcon=map:9 loglevel=4' "${EXACT_TIME[@]}" || {
 	exit 1
 }
 
+(play_python)
+
 status=0
-awk -v "kernel=$KERNEL_RELEASE" -f "$TOP/tests/bench/report.awk" "$OUT/log" \
+awk -v "kernel=$KERNEL_RELEASE" -f "$TOP/tests/bench/report.awk" "$OUT/log" "$OUT/python/log" \
 	>"$OUT/benchmark-results.md" || status=1
 awk -f "$TOP/tests/bench/chart.awk" "$OUT/log" >"$OUT/benchmark.svg"
 cat "$OUT/benchmark-results.md"
