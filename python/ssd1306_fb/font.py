@@ -11,6 +11,10 @@ from PIL import Image, ImageDraw, ImageFont
 FOLDER = Path("/usr/share/fonts/X11/misc")
 
 
+class MissingFont(OSError):
+    pass
+
+
 class Font:
     def __init__(self, name: str, scale: int = 1) -> None:
         """`name` is a cell's size, such as 6x10 or, in bold, 7x13B."""
@@ -23,8 +27,8 @@ class Font:
     def _face(self) -> ImageFont.FreeTypeFont:
         path = FOLDER / f"{self._name}.pcf.gz"
         if not path.exists():
-            raise OSError(f"the font {path} is missing; run "
-                          "'sudo apt install xfonts-base'")
+            raise MissingFont(f"the font {path} is missing; run "
+                              "'sudo apt install xfonts-base'")
         # FreeType would unpack the file again for each step back in it.
         return ImageFont.truetype(
             io.BytesIO(gzip.decompress(path.read_bytes())), self._cell[1],

@@ -103,7 +103,7 @@ def test_each_failure_gets_one_line():
 
     shutil.move("/usr/share/fonts/X11/misc", "/usr/share/fonts/X11/away")
     try:
-        show("text", "hi", status=1, says="apt install xfonts-base")
+        show("text", "hi", status=3, says="apt install xfonts-base")
     finally:
         shutil.move("/usr/share/fonts/X11/away", "/usr/share/fonts/X11/misc")
 

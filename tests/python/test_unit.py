@@ -102,13 +102,13 @@ def test_page_survives_a_replug():
         expect_page()
 
 
-def test_monitor_keeps_the_console():
+def test_monitor_gets_the_console():
     rig.use("ssd1306-128x64")
     console.bind(True)
+    rig.run("systemctl", "enable", "--now", UNIT)
     rig.run("modprobe", "bochs")
     try:
-        expect_cursor()
-        rig.run("systemctl", "enable", "--now", UNIT)
+        rig.run("systemctl", "restart", UNIT)
         expect_page()
         assert console.is_bound() and not console.terminals_on(Panel())
     finally:

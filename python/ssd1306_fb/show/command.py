@@ -12,6 +12,7 @@ import time
 from contextlib import ExitStack
 from typing import Iterable
 
+from ..font import MissingFont
 from ..panel import Panel
 from . import console, image, readings, status, text
 
@@ -179,7 +180,7 @@ def main() -> int:
     except OSError as error:
         tell(f"{error.filename}: {error.strerror}" if error.filename
              else error)
-        return 1
+        return 3 if isinstance(error, MissingFont) else 1
     except ValueError as error:
         tell(error)
         return 1
