@@ -88,12 +88,18 @@ def test_each_failure_gets_one_line():
     show("status", "--once")
     before = rig.glass()
     Path("/tmp/notes.txt").write_text("no image")
+    noise = Image.effect_noise((99, 99), 99)
+    noise.save("/tmp/bad.tif", compression="tiff_lzw")
+    with open("/tmp/bad.tif", "r+b") as file:
+        file.seek(20)
+        file.write(99 * b"\xff")
     Path("/tmp/huge.pbm").write_text("P4 9000 9000 ")
 
     for arguments, says in (
             (["image", "notes.txt"], "notes.txt is not an image"),
             (["image", "no\nfile"], "cannot read no\\nfile: No such file"),
             (["image", "huge.pbm"], "huge.pbm is too large"),
+            (["image", "bad.tif"], "cannot read bad.tif: it is broken"),
             (["text", b"caf\xe9"], "line 1 is not UTF-8"),
             (["screenshot", "notes.txt"], "end its name with .png"),
             (["screenshot", "/shot.png"], "/shot.png: Permission denied"),

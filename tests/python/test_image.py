@@ -50,7 +50,7 @@ def test_fitted_upright_and_centred():
 
 def test_black_logo_shows():
     logo = Image.new("RGBA", SIZE)
-    logo.paste((0, 0, 0, 255), (5, 6, 7, 8))
+    logo.paste((35, 31, 32, 255), (5, 6, 7, 8))
     assert only_frame(logo, "a.png").getbbox() == (5, 6, 7, 8)
     assert not only_frame(Image.new("RGBA", SIZE, "black"), "a.png").getbbox()
 

@@ -23,6 +23,7 @@ def test_spellings_of_one_text():
             f"\033]0;title\a\033[1;31m{SAMPLE}\033(B\033[m".encode()):
         assert lines_of(data) == SAMPLE.splitlines(), data
     assert lines_of(SAMPLE.encode("cp1252"), "cp1252") == SAMPLE.splitlines()
+    assert lines_of(b"x\0337y\033=z\033]8;;link\033\\") == ["xyz"]
     assert lines_of(b"a\tb") == ["a       b"]
     assert lines_of(b"") == [""]
 

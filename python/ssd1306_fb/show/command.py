@@ -169,6 +169,9 @@ def parse(arguments: list[str]) -> argparse.Namespace:
 
 
 def main() -> int:
+    # Or the framebuffer would take the place of a stream that is closed.
+    while os.open(os.devnull, os.O_RDWR) < 2:
+        pass
     options = parse(sys.argv[1:])
     for number in signal.SIGTERM, signal.SIGHUP:
         if signal.getsignal(number) != signal.SIG_IGN:

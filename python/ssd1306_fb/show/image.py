@@ -6,12 +6,9 @@ from __future__ import annotations
 import io
 import itertools
 import os
-import sys
 import time
-import warnings
 from contextlib import contextmanager
-from pathlib import Path
-from typing import Iterator
+from typing import BinaryIO, Iterator
 
 from PIL import Image, ImageChops, ImageOps, ImageSequence
 
@@ -20,16 +17,19 @@ from ..panel import Panel
 # Decoded, with one copy, this much just fits the smallest boards' 512 MB.
 MAX_PIXELS = 25_000_000
 MAX_PIPED_BYTES = 100 << 20
+NEARLY_BLACK = 64
 # As in browsers, which the makers of animations go by
 LEAST_FRAME_MS, DEFAULT_FRAME_MS = 20, 100
 
 
 @contextmanager
 def explained(name: str) -> Iterator[None]:
+    # Pillow's warnings and libtiff's own messages would add lines.
+    errors = os.dup(2)
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            yield
+        with open(os.devnull, "wb") as nowhere:
+            os.dup2(nowhere.fileno(), 2)
+        yield
     except Image.UnidentifiedImageError:
         raise ValueError(f"{name} is not an image that Pillow knows") from None
     except (Image.DecompressionBombError, MemoryError):
@@ -37,8 +37,14 @@ def explained(name: str) -> Iterator[None]:
                          f"{MAX_PIXELS // 10**6} megapixels") from None
     # Pillow's decoders raise almost anything for a broken file.
     except Exception as error:
-        reason = getattr(error, "strerror", None) or error
+        reason = getattr(error, "strerror", None) or f"it is broken ({error})"
+        helper = getattr(error, "filename", None)
+        if helper not in (None, name):
+            reason = f"{helper}: {reason}"
         raise ValueError(f"cannot read {name}: {reason}") from None
+    finally:
+        os.dup2(errors, 2)
+        os.close(errors)
 
 
 def shades(image: Image.Image) -> Image.Image:
@@ -57,7 +63,7 @@ def shades(image: Image.Image) -> Image.Image:
     grey, alpha = image.convert("RGBA").convert("LA").split()
     shown = ImageChops.multiply(grey, alpha)
     # A black logo would not show at all, so light its shape.
-    is_logo = not shown.getbbox() and alpha.histogram()[0]
+    is_logo = shown.getextrema()[1] < NEARLY_BLACK and alpha.histogram()[0]
     return alpha if is_logo and "duration" not in image.info else shown
 
 
@@ -78,14 +84,22 @@ def fit(image: Image.Image, size: tuple[int, int]) -> Image.Image:
     return picture
 
 
+def seekable(file: BinaryIO) -> BinaryIO:
+    """Pillow would read an endless pipe until the memory is gone."""
+    if file.seekable():
+        return file
+    piped = file.read(MAX_PIPED_BYTES)
+    if len(piped) == MAX_PIPED_BYTES:
+        raise MemoryError
+    return io.BytesIO(piped)
+
+
 def load(path: str, size: tuple[int, int]
          ) -> tuple[list[tuple[Image.Image, float]], int]:
     """Return the frames with their seconds, and the rounds; 0 is for ever."""
     with explained("standard input" if path == "-" else path):
-        piped = sys.stdin.buffer.read(MAX_PIPED_BYTES) if path == "-" else b""
-        if len(piped) == MAX_PIPED_BYTES:
-            raise MemoryError
-        with Image.open(io.BytesIO(piped) if path == "-" else path) as image:
+        with open(0 if path == "-" else path, "rb") as file, \
+                Image.open(seekable(file)) as image:
             # A JPEG can be decoded at an eighth of its size.
             image.draft("L", (max(size), max(size)))
             rounds = image.info.get("loop", 1)
@@ -139,7 +153,5 @@ def save(picture: Image.Image, path: str) -> None:
     except (KeyError, OSError, ValueError):
         raise ValueError(f"cannot save a picture as {path}; end its name "
                          "with .png, .pbm, .bmp or .gif") from None
-    if path == "-":
-        sys.stdout.buffer.write(encoded.getvalue())
-    else:
-        Path(path).write_bytes(encoded.getvalue())
+    with open(1 if path == "-" else path, "wb") as file:
+        file.write(encoded.getvalue())

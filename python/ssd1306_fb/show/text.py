@@ -23,16 +23,16 @@ KEPT_LETTERS = 8192
 # UTF-32's little-endian mark begins like UTF-16's.
 MARKS = ((codecs.BOM_UTF32_LE, "UTF-32"), (codecs.BOM_UTF32_BE, "UTF-32"),
          (codecs.BOM_UTF16_LE, "UTF-16"), (codecs.BOM_UTF16_BE, "UTF-16"))
-# A terminal's colours, moves, titles and choices of character set
-ESCAPES = re.compile(r"\x1b(\[[0-?]*[ -/]*[@-~]|\][^\a\x1b]*(\a|\x1b\\)|\(.)")
+# A terminal's colours and moves, its titles, and the short sequences
+ESCAPES = re.compile(r"\x1b(\[[0-?]*[ -/]*[@-~]|\][^\a\x1b]*|[ -/]*[0-~])")
 
 
 def decode(chunks: Iterable[bytes], encoding: str | None) -> Iterator[str]:
     """Yield the text so far, as it grows."""
     chunks = itertools.chain(chunks, [b""])
     first = next(chunks)
-    name = encoding or next((name for mark, name in MARKS
-                             if first.startswith(mark)), "UTF-8")
+    marked = [name for mark, name in MARKS if first.startswith(mark)]
+    name = encoding or (marked[0] if marked else "UTF-8")
     decoder = codecs.getincrementaldecoder(name)()
     text, lines = "", 0
     for chunk in itertools.chain([first], chunks):
