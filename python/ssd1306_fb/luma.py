@@ -90,4 +90,6 @@ class ssd1306:
         with suppress(ValueError, PanelError):
             if not self.persist:
                 self.clear()
+                if self.panel.get("bl_power") != "0":
+                    self.show()
         self.panel.close()

@@ -7,6 +7,7 @@ import errno
 import fcntl
 import os
 import struct
+import warnings
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Iterator
@@ -20,6 +21,8 @@ FBIOBLANK = 0x4611
 FBIO_WAITFORVSYNC = 0x40044620
 SCREENINFO_BYTES = 160
 POWER_DOWN = 4
+HELD = ("a desktop or another DRM program has the panel, so nothing else "
+        "shows; 'sudo ssd1306-doctor' names it")
 
 
 class PanelError(OSError):
@@ -156,6 +159,8 @@ class Panel:
             self.power(True)
         with suppress(OSError):
             fcntl.ioctl(self._file, FBIOBLANK, 0)
+        if self.is_held():
+            warnings.warn(HELD, RuntimeWarning, stacklevel=3)
 
     def is_held(self) -> bool:
         """Whether a DRM client has the panel, so that writes do not show."""

@@ -4,6 +4,7 @@
 import errno
 import re
 import subprocess
+import warnings
 from pathlib import Path
 
 import luma.core.render
@@ -83,7 +84,9 @@ def film(device, canvas, programs):
     seen = [(rig.glass().tobytes(), device.size, rig.field("status", "lit"),
              rig.field("status", "lit") and rig.field("registers", "contrast"))
             for program in programs for _ in program(device, canvas)]
+    device.hide()
     device.cleanup()
+    assert rig.field("status", "lit") == (canvas is ssd1306_fb.canvas)
     device.cleanup = lambda: None
     assert not rig.glass().getbbox()
     return seen
@@ -173,6 +176,10 @@ def test_mistakes_are_named():
         device.display(Image.new("1", (5, 5)))
     with rig.raises(ValueError, "not 0 to 255"):
         device.contrast(256)
+    with open("/dev/ssd1306/card"), warnings.catch_warnings():
+        warnings.simplefilter("error")
+        with rig.raises(RuntimeWarning, "DRM program has the panel"):
+            ssd1306_fb.ssd1306()
     rig.unbind()
     with rig.raises(ssd1306_fb.PanelError, "has gone"):
         device.clear()

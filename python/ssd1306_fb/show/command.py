@@ -13,7 +13,7 @@ from contextlib import ExitStack
 from typing import Iterable
 
 from ..font import MissingFont
-from ..panel import Panel
+from ..panel import HELD, Panel
 from . import console, image, readings, status, text
 
 NAME = "ssd1306-show"
@@ -31,8 +31,7 @@ def tell(message: object) -> None:
 def prepare(panel: Panel) -> None:
     """Light the panel, and say what would hide or spoil a picture."""
     if panel.is_held():
-        raise OSError("a desktop or another DRM program has the panel "
-                      f"{panel.name}; see 'sudo ssd1306-doctor'")
+        raise OSError(HELD)
     if console.terminals_on(panel):
         tell(f"the console draws on this panel too; 'sudo {NAME} console off' "
              "stops that")
