@@ -137,6 +137,10 @@ stage parallel
 expect healthy-parallel 0 0 "$CLEAN" 'is a 128x64 panel'
 stage pair
 expect console-elsewhere 0 1 'console is on /dev/fb0, not on .*003d' 'con2fbmap 1 1' 'fbcon=map:1'
+echo '#!/bin/sh' >/bin/systemctl
+chmod +x /bin/systemctl
+expect status-page 0 0 'ssd1306-status is running'
+rm /bin/systemctl
 echo fbcon=font:VGA8x8,map:1 >/tmp/cmdline
 mount -o bind /tmp/cmdline /proc/cmdline
 expect console-mapped-at-boot 0 1 'console is on /dev/fb1, not on .*003c'

@@ -77,6 +77,8 @@ check_picture_source() {
 	elif [ -z "$fb" ]; then
 		report note "$label has no /dev/fbN, so it is dark until a DRM program draws." \
 			"The kernel lacks CONFIG_DRM_FBDEV_EMULATION, or fbdev_emulation=0 is set."
+	elif systemctl --quiet is-active ssd1306-status 2>/dev/null; then
+		report ok "The unit ssd1306-status is running, and draws over other pictures."
 	elif [ "fb$console" = "$fb" ]; then
 		report ok "The console is on $label."
 	else
