@@ -102,6 +102,21 @@ def test_page_survives_a_replug():
         expect_page()
 
 
+def test_manuals_override_picks_a_panel():
+    rig.use("two")
+    second = next(rig.DEVICES.glob("*-003d")).name
+    override = Path(f"/etc/systemd/system/{UNIT}.service.d/override.conf")
+    override.parent.mkdir()
+    override.write_text(rig.from_manual("show.md", "SSD1306_PANEL")
+                        .replace("1-003d", second) + "\n")
+    try:
+        rig.run("systemctl", "enable", "--now", UNIT)
+        rig.eventually(lambda: rig.has_text(rig.glass(1), "garden-pi", "6x9"))
+        assert not rig.has_text(rig.glass(0), "garden-pi", "7x13B")
+    finally:
+        override.unlink()
+
+
 def test_monitor_gets_the_console():
     rig.use("ssd1306-128x64")
     console.bind(True)
