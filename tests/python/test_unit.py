@@ -30,7 +30,10 @@ def page_is_up():
 
 
 def expect_page():
-    rig.eventually(page_is_up)
+    try:
+        rig.eventually(page_is_up)
+    except AssertionError:
+        raise AssertionError(rig.run("journalctl", "-n30")) from None
     tall = rig.glass().height == 64
     assert rig.has_text(rig.glass(), "garden-pi", "7x13B" if tall else "6x9")
     assert rig.has_text(rig.glass(), "192.0.2.42", "7x13" if tall else "6x9")
@@ -91,8 +94,10 @@ def test_page_survives_a_replug():
         rig.plug(name)
         expect_page()
 
-        rig.unbind()
-        Path("/sys/bus/i2c/drivers_probe").write_text(rig.device().name)
+        for _ in range(6):
+            rig.unbind()
+            Path("/sys/bus/i2c/drivers_probe").write_text(rig.device().name)
+            time.sleep(1)
         expect_page()
 
         rig.control("unplug")
