@@ -93,12 +93,11 @@ static bool present_for(struct parser *parser, const char *name, unsigned int fe
 	return false;
 }
 
-static void read_size(struct parser *parser, struct ssd1306_config *config)
+static void read_size(struct parser *parser, struct ssd1306_config *config, const char *width,
+		      const char *height)
 {
-	const struct ssd1306_chip *chip = parser->chip;
-
-	read_range(parser, "solomon,width", &config->width, 1, chip->columns);
-	read_range(parser, "solomon,height", &config->height, chip->min_rows, chip->rows);
+	read_range(parser, width, &config->width, 1, parser->chip->columns);
+	read_range(parser, height, &config->height, parser->chip->min_rows, parser->chip->rows);
 }
 
 /* With no node to say otherwise, the glass is the usual one, and upright. */
@@ -113,22 +112,19 @@ static void assume_usual_glass(struct ssd1306_config *config)
 static void parse_fbtft(struct parser *parser, struct ssd1306_config *config,
 			const struct ssd1306_fbtft *fbtft)
 {
-	const struct ssd1306_chip *chip = parser->chip;
 	const char *gamma;
 	u32 rotate = 0;
 	u8 contrast;
 
 	config->fbtft = true;
 	config->width = FBTFT_WIDTH;
-	read_range(parser, "width", &config->width, 1, chip->columns);
-	read_range(parser, "height", &config->height, chip->min_rows, chip->rows);
-	/* fbtft never read these, but Raspberry Pi's overlay has its size in them. */
-	read_range(parser, "sinowealth,width", &config->width, 1, chip->columns);
-	read_range(parser, "sinowealth,height", &config->height, chip->min_rows, chip->rows);
-	read_size(parser, config);
+	read_size(parser, config, "width", "height");
+	/* fbtft never read these, but Raspberry Pi's overlays have their size in them. */
+	read_size(parser, config, "sinowealth,width", "sinowealth,height");
+	read_size(parser, config, "solomon,width", "solomon,height");
 
 	config->page_offset = 0;
-	config->col_offset = chip->first_column ?:
+	config->col_offset = parser->chip->first_column ?:
 			     config->width == 64 && config->height == 48 ? 32 : 0;
 	/* A node with either of these has been adapted to another driver since. */
 	if (!present(parser, "solomon,com-invdir") &&
@@ -158,7 +154,7 @@ static void parse_geometry(struct parser *parser, struct ssd1306_config *config)
 {
 	const struct ssd1306_chip *chip = parser->chip;
 
-	read_size(parser, config);
+	read_size(parser, config, "solomon,width", "solomon,height");
 	read_range(parser, "solomon,col-offset", &config->col_offset,
 		   0, chip->columns - config->width);
 	read_range(parser, "solomon,page-offset", &config->page_offset,
