@@ -24,15 +24,14 @@ class SSD1306_I2C:
                  *bus: object, addr: int | None = None,
                  panel: str | None = None, **wiring: object) -> None:
         self.panel = Panel(panel, addr)
-        self.panel.expect_size(width, height)
+        self.panel.begin(width, height)
         self.width, self.height = self.panel.size
         self.power = True
         self._rotation = 0
         self._inverted = self._flipped = False
         # It lies as the program sees it, so `rotation` turns it.
         self._buffer = Image.new("1", self.panel.size)
-        self.show()
-        self.panel.wake()
+        self._shown = self._buffer.copy()
 
     @property
     def rotation(self) -> int:

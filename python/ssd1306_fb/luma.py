@@ -49,14 +49,12 @@ class ssd1306:
         if rotate not in range(4):
             raise ValueError(f"rotate is {rotate}, not 0, 1, 2 or 3")
         self.panel = Panel(panel, getattr(serial_interface, "_addr", None))
-        self.panel.expect_size(width, height)
+        self.panel.begin(width, height)
 
         self.rotate = rotate
         self.size = self.panel.size[::-1 if rotate % 2 else 1]
         self.width, self.height = self.size
         self.bounding_box = (0, 0, self.width - 1, self.height - 1)
-        self.clear()
-        self.panel.wake()
         # Programs replace cleanup() to keep their picture, so it is looked
         # up late.
         atexit.register(lambda: self.cleanup())

@@ -93,13 +93,6 @@ class Panel:
     def ioctl(self, request: int, argument: bytes) -> bytes:
         return fcntl.ioctl(self._file, request, argument)
 
-    def expect_size(self, width: int | None, height: int | None) -> None:
-        """Refuse a program that was written for other glass."""
-        asked = (width or self.size[0], height or self.size[1])
-        if asked != self.size:
-            raise PanelError("the program is for {}x{}, but the overlay makes "
-                             "the panel {}x{}".format(*asked, *self.size))
-
     def write(self, image: Image.Image) -> None:
         """Show an image, dithered if need be. It is on the glass on return."""
         if image.size != self.size:
@@ -159,6 +152,15 @@ class Panel:
             self.power(True)
         with suppress(OSError):
             fcntl.ioctl(self._file, FBIOBLANK, 0)
+
+    def begin(self, width: int | None, height: int | None) -> None:
+        """Start a program for glass of that size, black and awake."""
+        asked = (width or self.size[0], height or self.size[1])
+        if asked != self.size:
+            raise PanelError("the program is for {}x{}, but the overlay makes "
+                             "the panel {}x{}".format(*asked, *self.size))
+        self.clear()
+        self.wake()
         if self.is_held():
             warnings.warn(HELD, RuntimeWarning, stacklevel=3)
 
