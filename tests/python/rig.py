@@ -12,6 +12,8 @@ from pathlib import Path
 from luma.core.interface.serial import i2c
 from PIL import Image, ImageDraw, ImageFont
 
+from ssd1306_fb.show import console
+
 MODEL = Path("/sys/kernel/debug/virtual-panel")
 DEVICES = Path("/sys/bus/i2c/devices")
 OPEN_PORTS = ExitStack()
@@ -49,19 +51,13 @@ def plug(name):
         run("udevadm", "settle")
 
 
-def unbind_console():
-    for name in Path("/sys/class/vtconsole").glob("*/name"):
-        if "frame buffer" in name.read_text():
-            name.with_name("bind").write_text("0")
-
-
 def use(name, bpp=32):
     """That rig, with nothing else drawing on it."""
     if any(Path("/etc/systemd/system").glob("*/ssd1306-status.service")):
         run("systemctl", "disable", "--now", "ssd1306-status")
     Path("/sys/module/ssd1306/parameters/fbdev_bpp").write_text(str(bpp))
     plug(name)
-    unbind_console()
+    console.bind(False)
 
 
 def device():

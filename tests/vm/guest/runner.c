@@ -48,6 +48,19 @@ void show_noise(struct kms *kms, const struct panel *panel, struct picture *pict
 	expect_glass(panel, picture, 0);
 }
 
+void expect_working(const struct panel *panel)
+{
+	unsigned int seed = 33;
+	struct picture picture;
+	struct kms kms;
+
+	kms_open(&kms, panel);
+	CHECK_EQ(kms.mode.hdisplay, panel->width);
+	CHECK_EQ(kms.mode.vdisplay, panel->height);
+	show_noise(&kms, panel, &picture, &seed);
+	kms_close(&kms);
+}
+
 void choose_suspend_test(const char *level)
 {
 	CHECK(!write_file("/sys/power/pm_test", level));

@@ -44,5 +44,7 @@ void choose_suspend_test(const char *level);
 /* Show a random picture, and see that it is on the glass as the flip ends. */
 void show_noise(struct kms *kms, const struct panel *panel, struct picture *picture,
 		unsigned int *seed);
+/* A new client gets the size of the glass, and its picture shows upright. */
+void expect_working(const struct panel *panel);
 
 #endif /* GUEST_RUNNER_H */

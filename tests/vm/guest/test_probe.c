@@ -16,17 +16,6 @@ static void expect_unwound(const struct panel *panel)
 	expect_powered_down(panel);
 }
 
-static void expect_working(const struct panel *panel)
-{
-	unsigned int seed = 33;
-	struct picture picture;
-	struct kms kms;
-
-	kms_open(&kms, panel);
-	show_noise(&kms, panel, &picture, &seed);
-	kms_close(&kms);
-}
-
 static void bad_node(const struct panel *panel)
 {
 	char expected[PATH_SIZE];

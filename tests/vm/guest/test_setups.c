@@ -7,15 +7,7 @@
 
 static void is_upright(const struct panel *panel)
 {
-	unsigned int seed = 39;
-	struct picture picture;
-	struct kms kms;
-
-	kms_open(&kms, panel);
-	CHECK_EQ(kms.mode.hdisplay, panel->width);
-	CHECK_EQ(kms.mode.vdisplay, panel->height);
-	show_noise(&kms, panel, &picture, &seed);
-	kms_close(&kms);
+	expect_working(panel);
 }
 
 static void name_is_as_good_as_the_overlay(const struct panel *panel)
@@ -23,14 +15,14 @@ static void name_is_as_good_as_the_overlay(const struct panel *panel)
 	char named[1024], overlaid[1024];
 	struct panel twin;
 
-	is_upright(panel);
+	expect_working(panel);
 	read_file(text("%s/registers", panel->model), named, sizeof(named));
 	expect_no_breach(panel);
 
 	rig_mount(text("overlay-rpi-%s-i2c", current_rig + strlen("named-")));
 	CHECK(panel_find(&twin, 0));
 	panel_bind(&twin);
-	is_upright(&twin);
+	expect_working(&twin);
 	read_file(text("%s/registers", twin.model), overlaid, sizeof(overlaid));
 	CHECK(!strcmp(named, overlaid));
 }
@@ -40,7 +32,7 @@ static void each_lookalike_gets_a_line(const struct panel *panel)
 	CHECK_EQ(log_count("solomon,rotation (did you mean rotation?): ignored"), 1);
 	CHECK_EQ(log_count("height (did you mean solomon,height?): ignored"), 1);
 	CHECK_EQ(log_count("ignored"), 2);
-	is_upright(panel);
+	expect_working(panel);
 }
 
 static void expect_fb_name(const struct panel *panel, const char *options, const char *name)
