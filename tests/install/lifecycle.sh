@@ -160,7 +160,7 @@ test_package() {
 	check package/other-boot-folders check_old_pi
 	check package/kernel-upgrade upgrade_kernel rpi /boot/firmware/overlays
 	check_boot package/boot-6.12 6.12-arm64 /usr rules
-	check package/purge leaves_nothing package /usr apt-get -qq purge ssd1306-dkms ssd1306-show
+	check package/purge leaves_nothing package /usr apt-get -qq purge ssd1306-dkms
 }
 
 install_clone() {

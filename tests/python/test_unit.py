@@ -136,6 +136,19 @@ def test_monitor_gets_the_console():
         rig.run("rmmod", "bochs")
 
 
+def test_manuals_commands_make_the_device():
+    rig.use("nodeless")
+    bus = next(rig.DEVICES.glob("i2c-*"))
+    commands = rig.from_manual("install.md", "i2c-7/new_device")
+    said = rig.run("busybox", "sh", "-ec", 'sudo() { "$@"; }' +
+                   commands.replace("i2c-7", bus.name))
+    assert (bus / "name").read_text().strip() in said
+    rig.run("udevadm", "settle")
+    assert Panel().size == (128, 32)
+    (bus / "delete_device").write_text("0x3c")
+    assert not rig.field("status", "lit")
+
+
 def test_manuals_rule_makes_the_device():
     rig.use("nodeless")
     name = next(rig.DEVICES.glob("i2c-*/name")).read_text().strip()
