@@ -15,15 +15,21 @@ UNIT = "ssd1306-status"
 CARE = ("pixel_shift_ms", "idle_dim_ms", "wake_on_change")
 
 
+def unit(name):
+    return rig.run("systemctl", "show", "--value", "-p", name, UNIT)
+
+
 def main_pid():
-    return int(rig.run("systemctl", "show", "--value", "-pMainPID", UNIT))
+    return int(unit("MainPID"))
 
 
 def restarts():
-    return int(rig.run("systemctl", "show", "--value", "-pNRestarts", UNIT))
+    return int(unit("NRestarts"))
 
 
 def page_is_up():
+    if unit("SubState") != "running":
+        return False
     glass = rig.glass()
     page = status.render(readings.Machine().read(), glass.size)
     return rig.same(glass, page)
@@ -105,6 +111,18 @@ def test_page_survives_a_replug():
         assert not rig.glass().getbbox()
         rig.control("plug")
         expect_page()
+
+
+def test_console_that_returns_during_the_start():
+    override = Path(f"/run/systemd/system/{UNIT}.service.d/replug.conf")
+    override.parent.mkdir(parents=True)
+    override.write_text("[Service]\nExecStartPre=+ssd1306-show console on\n")
+    try:
+        rig.run("systemctl", "daemon-reload")
+        rig.run("systemctl", "restart", UNIT)
+        expect_page()
+    finally:
+        override.unlink()
 
 
 def test_manuals_override_picks_a_panel():

@@ -6,10 +6,12 @@ from __future__ import annotations
 import argparse
 import itertools
 import os
+import re
 import signal
+import socket
 import sys
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from typing import Iterable
 
 from ..font import MissingFont
@@ -36,6 +38,14 @@ def prepare(panel: Panel) -> None:
         tell(f"the console draws on this panel too; 'sudo {NAME} console off' "
              "stops that")
     panel.wake()
+
+
+def notify_systemd() -> None:
+    address = os.getenv("NOTIFY_SOCKET")
+    if address:
+        with suppress(OSError), socket.socket(socket.AF_UNIX,
+                                              socket.SOCK_DGRAM) as handle:
+            handle.sendto(b"READY=1", re.sub("^@", "\0", address))
 
 
 def show_text(options: argparse.Namespace) -> None:
@@ -90,6 +100,8 @@ def show_status(options: argparse.Namespace) -> None:
 
         for tick in itertools.count():
             panel.write(status.render(machine.read(), panel.size, tick))
+            if tick == 0:
+                notify_systemd()
             time.sleep(STATUS_SECONDS)
 
 
