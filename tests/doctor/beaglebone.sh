@@ -11,7 +11,7 @@ CAPE=BB-UART1-00A0.dtbo
 beaglebone_faults() {
 	beaglebone $ENABLE 'cmdline=ssd1306.fbdev_bpp=1'
 	expect beaglebone/no-overlay 'names no overlay' "such as $SLOT"
-	beaglebone '# nothing yet'
+	beaglebone "#$ENABLE"
 	expect beaglebone/no-settings 'names no overlay'
 	beaglebone $ENABLE "$SLOT" ${ADDR}5=$ROTATE
 	sound beaglebone/sound 'serial console' '!whole path'
@@ -68,10 +68,10 @@ beaglebone_relatives() {
 	beaglebone $ENABLE $spi-pocket.dtbo
 	expect beaglebone/not-a-pocket 'Use oled-ssd1306-128x64-spi.dtbo'
 	SOC=ti,dra7 beaglebone $ENABLE
-	expect beaglebone/ai-gets-no-line 'no config.txt or uEnv.txt' '!oled-'
+	expect beaglebone/ai-gets-no-line 'sudo ssd1306-add' '!oled-'
 	beaglebone $ENABLE
 	property ocp/compatible simple-bus
-	expect beaglebone/tree-without-labels 'no config.txt or uEnv.txt' '!oled-'
+	expect beaglebone/tree-without-labels 'sudo ssd1306-add' '!oled-'
 	SOC=ti,dra7 beaglebone $ENABLE "$SLOT"
 	check doctor/beaglebone/ai-with-a-line both_say 1 2 'Remove every oled- line'
 }

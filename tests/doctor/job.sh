@@ -39,7 +39,9 @@ stage() {
 for rig in "$TREE"/rigs/*/; do
 	mount -t tmpfs none "$rig"
 done
-# A Pi, as far as its files go. They date from before the boot.
+# A Pi, as far as its name and its files go. They date from before the boot.
+echo raspberrypi,4-model-b >/tmp/compatible
+mount -o bind /tmp/compatible $TREE/compatible
 mkdir -p /boot/firmware/overlays /etc/modprobe.d
 echo dtoverlay=oled-ssd1306-128x64-i2c >/boot/firmware/config.txt
 touch -d 2020-01-01 /boot/firmware/config.txt /boot/firmware/overlays/oled-ssd1306-128x64-i2c.dtbo

@@ -23,6 +23,8 @@ LOG=$WORK/log
 . "$TOP/tests/doctor/pi.sh"
 # shellcheck source=tests/doctor/beaglebone.sh
 . "$TOP/tests/doctor/beaglebone.sh"
+# shellcheck source=tests/doctor/boards.sh
+. "$TOP/tests/doctor/boards.sh"
 # shellcheck source=tests/doctor/usage.sh
 . "$TOP/tests/doctor/usage.sh"
 # shellcheck source=tests/doctor/system.sh
@@ -100,7 +102,7 @@ in_guest() {
 mkdir -p "$WORK"
 prepare_cards
 (($#)) || set -- pi_{faults,sections,parameters,dtparams,conflicts,buses,systems} \
-	beaglebone_{faults,slots,relatives} conflicts_option windows_files command_line \
+	beaglebone_{faults,slots,relatives} boards conflicts_option windows_files command_line \
 	installed clocks kernels overrides exercise in_guest
 declare -A job
 for group; do

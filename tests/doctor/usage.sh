@@ -43,7 +43,7 @@ command_line() {
 	echo "$LINE" >"${CONFIG%/*}/try boot.txt"
 	OPTION="--config=${CONFIG%/*}/try boot.txt" expect config-option "try boot.txt names the overlay"
 	rm "$CONFIG"
-	expect other-board 'no config.txt or uEnv.txt'
+	expect other-board 'sudo ssd1306-add'
 
 	check doctor/help exits 0 Usage: --help
 	check doctor/unknown-option exits 2 "unknown argument '--patern'" --patern

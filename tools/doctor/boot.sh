@@ -61,15 +61,12 @@ read_config() {
 }
 
 check_boot_config() {
-	if [ "$board" != rpi ] &&
-		{ is_other_ti_board || { [ -z "$nodes" ] && tree_lacks_labels; }; }; then
-		check_unfit_tree "${config:-$ROOT/boot/uEnv.txt}"
-		board=other
-	fi
 	if [ "$board" = other ]; then
+		check_unfit_tree "${config:-$ROOT/boot/uEnv.txt}"
 		[ -n "$nodes$loose_devices" ] ||
-			report PROBLEM "The device tree has no panel, and no config.txt or uEnv.txt takes our overlays." \
-				"Name the file with --config, or add a panel node to this board's tree."
+			report PROBLEM "The kernel knows of no panel." "$obstacle" \
+				"For a panel on I2C, run: sudo ssd1306-add" \
+				"For any other, add its node to the board's tree, as device-tree.md shows."
 		return
 	elif [ ! -r "$config" ]; then
 		report note "Cannot read $config." "Run this as root."

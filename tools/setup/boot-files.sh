@@ -1,14 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# How a board's boot loader reads its files, and the advice that rests on that, for the
-# installer and the doctor. Nothing here writes. Every path lies under $ROOT, if that is set.
+# Which board this is, how its boot loader reads its files, and where its kernel's headers come
+# from: for the installer and the doctor. Nothing here writes. It takes only ROOT, if that is set.
 
-: "${ROOT=}"
+TREE=${ROOT=}/sys/firmware/devicetree/base
 
-# tree_says PROPERTY: the strings in that property of the running device tree's root.
+# tree_says PROPERTY: the strings in that property of the root. A chroot's tree is its host's.
 tree_says() {
-	[ ! -r "$ROOT/sys/firmware/devicetree/base/$1" ] ||
-		tr '\0' '\n' <"$ROOT/sys/firmware/devicetree/base/$1"
+	[ -r "$TREE/$1" ] || return 0
+	[ "$(stat -Lc %d:%i "$ROOT/" "$ROOT/proc/1/root/" 2>/dev/null | uniq | wc -l)" = 2 ] ||
+		tr '\0' '\n' <"$TREE/$1"
 }
 
 # pi_filters: the model filters that this Pi obeys, the one for its family first.
@@ -63,7 +64,7 @@ walk_config() {
 	while read -r number text; do
 		[ -n "$text" ] || continue
 		printf '%s\n' "$1|$number|${never:-$other_model}|${maybe:-$maybe_model}|$text"
-		case $board:$text in
+		case $family:$text in
 		rpi:\[*\]*)
 			text=${text#?}
 			enter_section "$(echo "${text%%]*}" | tr '[:upper:]' '[:lower:]')"
@@ -101,65 +102,86 @@ config_value() {
 	config_values "$1" '|' | tail -n 1
 }
 
-# pi_overlays OS_PREFIX OVERLAY_PREFIX: what the firmware puts before an overlay's name. It drops
-# os_prefix unless a README is there, but a folder that is the only one must be the one meant.
+# pi_overlays: what the firmware puts before an overlay's name. It drops os_prefix unless a
+# README is there, but a folder that is the only one must be the one meant.
 pi_overlays() {
-	set -- "$(dirname "$config")/$1$2" "$(dirname "$config")/$2"
-	if [ -e "${1}README" ] || { [ -d "$1" ] && [ ! -d "$2" ]; }; then
-		echo "$1"
-	else
-		echo "$2"
-	fi
+	set -- "$(dirname "$config")" "$({ echo overlays/; config_values overlay_prefix '|'; } | tail -n 1)"
+	set -- "$1/$(config_value os_prefix)$2" "$1/$2"
+	[ -e "${1}README" ] || { [ -d "$1" ] && [ ! -d "$2" ]; } || shift
+	echo "$1"
 }
 
-# TI's other boards have a uEnv.txt too, and an overlay that does not fit stops their boot.
-is_other_ti_board() {
-	tree_says compatible | grep -q '^ti,' && ! tree_says compatible | grep -qx ti,am33xx
+# find_family CONFIG: the tree knows, unless there is none or the file is on another card.
+find_family() {
+	case $(readlink -f "${1:-$ROOT/boot}")/ in
+	"$(readlink -f "$ROOT/boot")"/*) set -- "${1##*/}" "$(tree_says compatible | xargs)" ;;
+	*) set -- "${1##*/}" '' ;;
+	esac
+	case $2:$1 in
+	*raspberrypi,*:* | *brcm,bcm2[78]*:*) echo rpi ;;
+	*ti,am33xx*:* | :*[Ee][Nn][Vv]*) echo beaglebone ;;
+	?*:* | :*.conf) echo other ;;
+	:?*) echo rpi ;;
+	*)
+		if grep -qs uboot_overlay "$ROOT/boot/uEnv.txt"; then
+			echo beaglebone
+		elif [ -f "$ROOT/boot/firmware/config.txt" ] || { [ -f "$ROOT/boot/config.txt" ] &&
+			[ ! -e "$ROOT/boot/armbianEnv.txt" ] && [ ! -e "$ROOT/boot/extlinux" ]; }; then
+			echo rpi
+		else
+			echo other
+		fi
+		;;
+	esac
 }
 
-# No overlay fits a BeagleBone's tree that was compiled without labels.
+# A failed overlay leaves U-Boot with no tree, and none fits one that has no labels.
 tree_lacks_labels() {
-	set -- "$ROOT/sys/firmware/devicetree/base"
-	[ -d "$1/ocp" ] && [ ! -d "$1/__symbols__" ]
+	[ -n "$(tree_says compatible)" ] && [ -d "$TREE/ocp" ] && [ ! -d "$TREE/__symbols__" ]
 }
 
-# Newer systems leave a signpost in the old place.
-find_config() {
-	if [ -f "$ROOT/boot/firmware/config.txt" ]; then
-		echo "$ROOT/boot/firmware/config.txt"
-	elif [ -f "$ROOT/boot/config.txt" ] && ! grep -qs 'has moved to' "$ROOT/boot/config.txt"; then
-		echo "$ROOT/boot/config.txt"
-	elif [ -f "$ROOT/boot/uEnv.txt" ] && ! is_other_ti_board; then
-		echo "$ROOT/boot/uEnv.txt"
+find_obstacle() {
+	if [ "$family" = other ]; then
+		echo "Our overlays are only for a Raspberry Pi or an AM335x BeagleBone."
+	elif [ ! -f "$config" ] || grep -qs 'has moved to' "$config"; then
+		echo "Found no boot file that takes our overlays. If /boot is not mounted, mount it."
+	elif [ "$family" = rpi ] || [ ! -r "$config" ]; then
+		return 0
+	elif [ -n "$(config_value dtb)" ] && [ -z "$(config_value enable_uboot_overlays)" ]; then
+		echo "$config has dtb=$(config_value dtb), and U-Boot drops that tree if overlays are on."
+	elif ! decode "$config" | grep -q uboot_overlay; then
+		echo "$config never speaks of overlays, so it is for a U-Boot that applies none."
+	elif tree_lacks_labels; then
+		echo "This board's tree has no labels, so an overlay would stop its boot."
 	fi
 }
 
-# find_boot_files CONFIG: or, if that is empty, the one in its usual place. Going by files
-# works in a chroot of a card too. The functions below need what this sets:
-#   board           rpi, beaglebone or other; for that, the rest are empty
+# find_boot_files CONFIG: or, if that is empty, the one in its usual place. It sets:
+#   family          rpi, beaglebone or other
+#   board           whose overlays it takes: the family's, or "other" for none
+#   obstacle        if none, a sentence that says why
 #   config          the file that the boot loader reads
 #   user_config     the file in which a line lasts
 #   update_command  what carries user_config over to config, if the two differ
 #   overlays        what goes before NAME.dtbo: a folder with its slash, as a rule
 # shellcheck disable=SC2034 # they are for the caller
 find_boot_files() {
-	config=${1:-$(find_config)}
-	user_config=$config update_command='' overlays=''
-	case ${config##*/} in
-	'') board=other ;;
-	*[Ee][Nn][Vv]*) board=beaglebone overlays=$ROOT/lib/firmware/ ;;
-	*)
-		board=rpi overlays=$(config_values overlay_prefix '|' | sed '$!d; s/^/=/')
-		overlays=${overlays:-=overlays/}
-		overlays=$(pi_overlays "$(config_value os_prefix)" "${overlays#=}")
-		# Debian's raspi-firmware writes config.txt anew. Raspberry Pi OS's does not.
-		if grep -qs '^#.*/etc/default/raspi-firmware-custom' "$config" ||
-			grep -qs raspi-firmware-custom "$ROOT/etc/kernel/postinst.d/z50-raspi-firmware"; then
-			user_config=$ROOT/etc/default/raspi-firmware-custom
-			update_command='sudo update-initramfs -u -k all'
-		fi
-		;;
+	family=$(find_family "$1") config=$1
+	case $family:$1 in
+	beaglebone:) config=$ROOT/boot/uEnv.txt ;;
+	rpi:) config=$ROOT/boot/firmware/config.txt && [ -f "$config" ] || config=$ROOT/boot/config.txt ;;
 	esac
+	board=$family obstacle=$(find_obstacle) user_config=$config update_command='' overlays=''
+	[ -z "$obstacle" ] || board=other
+	[ "$board" != beaglebone ] || overlays=$ROOT/lib/firmware/
+	[ "$board" = rpi ] || return 0
+	overlays=$(pi_overlays)
+	# Debian's raspi-firmware writes config.txt anew. Raspberry Pi OS's does not.
+	if grep -qs '^#.*/etc/default/raspi-firmware-custom' "$config" ||
+		grep -qs raspi-firmware-custom "$ROOT/etc/kernel/postinst.d/z50-raspi-firmware"; then
+		user_config=$ROOT/etc/default/raspi-firmware-custom
+		update_command='sudo update-initramfs -u -k all'
+	fi
 }
 
 # free_slots: U-Boot's overlay slots that uEnv.txt neither fills nor disables. 0 to 3 are capes'.
@@ -181,8 +203,8 @@ is_too_wide() {
 # too_wide_advice: the way out, a sentence a line. With arm_64bit=0 a Pi boots only if its own
 # 32-bit kernel is there and no other is named. The filter keeps the card safe in another model.
 too_wide_advice() (
-	family=$(pi_filters | cut -d ' ' -f 1)
-	case $board:$family in
+	model=$(pi_filters | cut -d ' ' -f 1)
+	case $board:$model in
 	rpi:pi4) image=kernel7l.img ;;
 	rpi:pi2 | rpi:pi3 | rpi:pi02) image=kernel7.img ;;
 	*) image='' ;;
@@ -190,7 +212,7 @@ too_wide_advice() (
 	if [ -n "$image" ] && [ -s "$(dirname "$config")/$image" ] &&
 		[ -z "$(config_values kernel '|[^|]*')$(config_values os_prefix '|[^|]*')" ]; then
 		echo "Either use the 64-bit system, or boot the 32-bit kernel, $image:"
-		echo "end $user_config with the four lines [all], [$family], arm_64bit=0 and [all]."
+		echo "end $user_config with the four lines [all], [$model], arm_64bit=0 and [all]."
 	else
 		echo "This card boots no 32-bit kernel on this board, so use the 64-bit system."
 	fi
@@ -218,10 +240,20 @@ headers_follower() {
 	fi
 }
 
-# headers_package RELEASE
+# headers_package RELEASE: old Raspberry Pi OS and Armbian have none for a single release.
 headers_package() {
-	case $(headers_follower "$1") in
+	case $(headers_follower "$1"):$(flavour "$1") in
 	raspberrypi-*) echo raspberrypi-kernel-headers ;;
+	*:current-* | *:edge-* | *:legacy-* | *:vendor-*) echo "linux-headers-$(flavour "$1")" ;;
 	*) echo "linux-headers-$1" ;;
 	esac
+}
+
+# headers_advice RELEASE: an apt line only for a package that apt has.
+headers_advice() {
+	if apt-cache show "$(headers_package "$1")" 2>/dev/null | grep -q .; then
+		echo "Install the kernel's headers: sudo apt install $(headers_package "$1")"
+	else
+		echo "Install the headers of Linux $1, from where that kernel came."
+	fi
 }
