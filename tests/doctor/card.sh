@@ -25,7 +25,7 @@ build_overlays() {
 }
 
 prepare_cards() {
-	need_packages dash device-tree-compiler cpp
+	need_packages dash device-tree-compiler cpp binutils kmod
 	BUSYBOX=$CACHE/userland/host-busybox
 	cached "$BUSYBOX" unpack_host_busybox "$BUSYBOX"
 	build_overlays
@@ -71,6 +71,12 @@ sound() {
 put() {
 	mkdir -p "$(dirname "$CARD/$1")"
 	printf '%s\n' "${@:2}" >"$CARD/$1"
+}
+
+# stand_in COMMAND LINE...: busybox prefers its own applets.
+stand_in() {
+	put "bin/$1" '#!/bin/sh' "${@:2}"
+	chmod +x "$CARD/bin/$1"
 }
 
 # property PATH VALUE: in the running tree. A number is one cell, and anything else a string.

@@ -22,9 +22,8 @@ small_panel() {
 	put dev/fb0 'a 16x8 picture.'
 	mkdir "$CARD/tmp"
 	# shellcheck disable=SC2016 # for that script
-	put bin/sleep '#!/bin/sh' "read -r power <$CARD/$DEVICE/backlight/1-003c/bl_power" \
+	stand_in sleep "read -r power <$CARD/$DEVICE/backlight/1-003c/bl_power" \
 		'[ -z "$SIGNAL" ] || [ "$power" = 0 ] || kill -s "$SIGNAL" $PPID'
-	chmod +x "$CARD/bin/sleep"
 	BEFORE=$(state)
 }
 

@@ -57,10 +57,7 @@ expect module-blacklisted 1 1 'blacklisted in /etc/modprobe.d/mine.conf'
 rm /etc/modprobe.d/mine.conf
 
 mv "$MODULES" /lib/modules/6.0.0-old
-expect module-never-built 1 1 'not built for this kernel' 'DKMS does not know it'
-mkdir -p /var/lib/dkms/ssd1306/1.2/source
-expect module-for-another-kernel 1 1 'built for 6.0.0-old' 'apt install linux-headers-' \
-	'dkms install ssd1306/1.2 -k '
+expect module-not-built 1 1 'not built for this kernel' 'Install the headers' '!apt'
 mv /lib/modules/6.0.0-old "$MODULES"
 
 modprobe ssd1306

@@ -29,6 +29,8 @@ LOG=$WORK/log
 . "$TOP/tests/doctor/usage.sh"
 # shellcheck source=tests/doctor/system.sh
 . "$TOP/tests/doctor/system.sh"
+# shellcheck source=tests/doctor/module.sh
+. "$TOP/tests/doctor/module.sh"
 # shellcheck source=tests/doctor/exercise.sh
 . "$TOP/tests/doctor/exercise.sh"
 
@@ -103,7 +105,7 @@ mkdir -p "$WORK"
 prepare_cards
 (($#)) || set -- pi_{faults,sections,parameters,dtparams,conflicts,buses,systems} \
 	beaglebone_{faults,slots,relatives} boards conflicts_option windows_files command_line \
-	installed clocks kernels overrides exercise in_guest
+	installed clocks kernels failed_builds versions signatures overrides exercise in_guest
 declare -A job
 for group; do
 	on_a_card "$group" >"$WORK/$group.out" 2>&1 &

@@ -75,37 +75,6 @@ clocks() {
 	notes clock/beaglebone 1 "${ADDR}6=/lib/firmware/oled-option-400khz.dtbo"
 }
 
-# A getconf that says what the system's word size is
-word_size() {
-	mkdir -p "$CARD/bin"
-	printf '#!/bin/sh\necho %s\n' "$1" >"$CARD/bin/getconf"
-	chmod +x "$CARD/bin/getconf"
-}
-
-kernels() {
-	local pi5=${RELEASE%v8}2712
-
-	running $I2C1
-	put var/lib/dkms/ssd1306/1.0/source
-	put "lib/modules/$RELEASE/modules.dep" updates/dkms/ssd1306.ko.xz:
-	put lib/modules/6.12.9+rpt-rpi-2712/modules.dep
-	put "lib/modules/$pi5/modules.dep"
-	word_size 64
-	notes kernels/other-flavour 1 'not built for 6.12.47.rpt-rpi-2712' \
-		'install linux-headers-6.12.47.rpt-rpi-2712' 'dkms install ssd1306/1.0 -k .*-2712$'
-	put "lib/modules/$pi5/modules.dep" updates/dkms/ssd1306.ko.xz:
-	notes kernels/every-flavour 0
-
-	pi "$LINE"
-	rm -r "$CARD/sys/bus"
-	word_size 32
-	check doctor/kernels/32-bit-system both_say 1 2 'use the 64-bit system' '!arm_64bit|headers-'
-	put boot/firmware/kernel7l.img kernel
-	check doctor/kernels/32-bit-kernel both_say 1 2 '\[pi4\], arm_64bit=0'
-	property model 'Raspberry Pi 5 Model B'
-	check doctor/kernels/32-bit-system-on-a-pi-5 both_say 1 2 '!arm_64bit'
-}
-
 overrides() {
 	local saved=var/lib/systemd/backlight/platform-fe804000.i2c:backlight:1-003c
 
