@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Checks the binding, and every overlay on board trees from the kernel source.
 # Prints "ok NAME" or "not ok NAME" for each group; the reasons go to stderr.
+# With the version of a later kernel as its argument, it checks that one's trees instead.
 
 # shellcheck source=tests/vm/lib.sh
 . "$(dirname "$0")/../vm/lib.sh"
@@ -248,10 +249,19 @@ check_parameters() {
 }
 
 need_packages make cpp device-tree-compiler python3-libfdt
-use_dt_schema
 rm -rf "$OUT"
 mkdir -p "$OUT"
 
+if (($#)); then
+	group overlays-build check_build
+	group overlays-own-option check_own_option
+	group overlays-pi-5-with-stand-in-spi \
+		check_rpi pi-5 "$1" arm64/boot/dts/broadcom/bcm2712-rpi-5-b.dts -DPI_5
+	group "overlays-beagles-$1" check_beagles later "$1"
+	exit "$failed"
+fi
+
+use_dt_schema
 group binding-schema check_schema
 group binding-examples check_examples
 group binding-limits check_limits
@@ -260,13 +270,10 @@ group overlays-manual check_manual
 group overlays-pi-zero check_rpi pi-zero 6.12 arm/boot/dts/broadcom/bcm2835-rpi-zero-w.dts
 group overlays-pi-3 check_rpi pi-3 6.12 arm/boot/dts/broadcom/bcm2837-rpi-3-b-plus.dts
 group overlays-pi-4 check_rpi pi-4 6.12 arm/boot/dts/broadcom/bcm2711-rpi-4-b.dts -DPI_4
-group overlays-pi-5-with-stand-in-spi \
-	check_rpi pi-5 7.3 arm64/boot/dts/broadcom/bcm2712-rpi-5-b.dts -DPI_5
 group overlays-pi-parameters check_parameters
 group overlays-sh1107-rate check_sh1107_rate
 group overlays-own-option check_own_option
 group overlays-beagles-6.12 check_beagles 6.12 6.12
-group overlays-beagles-7.3 check_beagles 7.3 7.3
 group overlays-beagles-one-cell-universal check_beagles one-cell 6.12 "$HERE/beagle-vendor.dtsi"
 group overlays-orders-two-cells check_orders 6.12
 group overlays-orders-one-cell check_orders one-cell
