@@ -16,7 +16,7 @@
  * @pipe: plane, CRTC and encoder
  * @connector: always connected
  * @mode: the only one
- * @vblank_timer: for kernels that have none
+ * @vblank_timer: ticks at the mode's rate
  * @fbdev: /dev/fbN, of either kind
  * @fbdev.info: NULL if there is none; valid while the device is bound
  * @fbdev.damage_work: commits what was drawn
@@ -29,7 +29,7 @@ struct ssd1306_device {
 	struct drm_simple_display_pipe pipe;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
-	struct ssd1306_vblank_timer vblank_timer;
+	struct hrtimer vblank_timer;
 	struct {
 		struct fb_info *info;
 		struct work_struct *damage_work;

@@ -1,10 +1,51 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Modules do not bring the chip's frame signal out, so the vblank is a timer at the mode's rate. */
+/*
+ * Modules do not bring the chip's frame signal out, so the vblank is a timer. It
+ * ticks at each multiple of the frame time, and so keeps its phase, and the
+ * count, while it is stopped. DRM's own timer begins a new phase at each start.
+ */
 
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
 #include "vblank.h"
+
+static bool last_tick(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_vblank_irq)
+{
+	u32 frame_ns = crtc->dev->vblank->framedur_ns, since = 0;
+
+	*time = ktime_get();
+	if (frame_ns)
+		div_u64_rem(*time, frame_ns, &since);
+	*time -= since;
+	return frame_ns;
+}
+
+static int arm_tick(struct drm_crtc *crtc)
+{
+	ktime_t last;
+
+	if (!last_tick(crtc, NULL, &last, false))
+		return -EINVAL;
+	hrtimer_start(&to_ssd1306(crtc->dev)->vblank_timer, last + crtc->dev->vblank->framedur_ns,
+		      HRTIMER_MODE_ABS);
+	return 0;
+}
+
+static enum hrtimer_restart ssd1306_tick(struct hrtimer *timer)
+{
+	struct ssd1306_device *ssd1306 = container_of(timer, struct ssd1306_device, vblank_timer);
+
+	if (drm_crtc_handle_vblank(&ssd1306->pipe.crtc) && READ_ONCE(ssd1306->drm.vblank->enabled))
+		arm_tick(&ssd1306->pipe.crtc);
+	return HRTIMER_NORESTART;
+}
+
+static void cancel_tick(struct drm_device *drm, void *timer)
+{
+	hrtimer_cancel(timer);
+}
 
 /* The simple pipe's own have no place for a timestamp, which keeps the count running. */
 static const struct drm_crtc_funcs ssd1306_crtc_funcs = {
@@ -14,7 +55,8 @@ static const struct drm_crtc_funcs ssd1306_crtc_funcs = {
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
-	DRM_CRTC_VBLANK_TIMER_FUNCS,
+	.enable_vblank = arm_tick,
+	.get_vblank_timestamp = last_tick,
 };
 
 /* Between the pipe's creation and its first reset */
@@ -23,9 +65,10 @@ int ssd1306_vblank_init(struct ssd1306_device *ssd1306)
 	ssd1306->pipe.crtc.funcs = &ssd1306_crtc_funcs;
 	/* The timer stops at the first tick that nobody waits for. */
 	ssd1306->drm.vblank_disable_immediate = true;
+	hrtimer_setup(&ssd1306->vblank_timer, ssd1306_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 
 	return drm_vblank_init(&ssd1306->drm, 1) ?:
-	       ssd1306_vblank_timer_init(&ssd1306->vblank_timer, &ssd1306->pipe.crtc);
+	       drmm_add_action_or_reset(&ssd1306->drm, cancel_tick, &ssd1306->vblank_timer);
 }
 
 /*

@@ -48,6 +48,27 @@ static void ticks_come_at_the_modes_rate(const struct panel *panel)
 	CHECK_EQ(kms_wait_vblank(&kms), -EINVAL);
 }
 
+/* The timer stops between two questions, and the count must not care. */
+static void the_count_keeps_its_rate(const struct panel *panel)
+{
+	static const int pauses_ms[] = { 1, 5, 13, 15, 23, 170, 4000 };
+	struct kms kms;
+
+	kms_open(&kms, panel);
+	for (size_t i = 0; i < COUNT_OF(pauses_ms); i++) {
+		const struct drm_crtc_get_sequence first = last_tick(&kms);
+		const long long began = now_ns();
+		long long ticks;
+
+		context("asking every %d ms", pauses_ms[i]);
+		do {
+			sleep_ms(pauses_ms[i]);
+			ticks = last_tick(&kms).sequence - first.sequence;
+		} while (now_ns() - began < 300 * period_ns(&kms));
+		CHECK_IN(1000 * ticks * period_ns(&kms) / (now_ns() - began), 990, 1010);
+	}
+}
+
 static void a_flip_ends_with_a_tick_of_its_own(const struct panel *panel)
 {
 	unsigned int seed = 10;
@@ -99,8 +120,7 @@ static void the_timer_stops_when_nobody_waits(const struct panel *panel)
 			CHECK_EQ(kms_wait_vblank(&kms), 0);
 		else
 			sleep_ms(4 * period_ns(&kms) / NS_PER_MS);
-		CHECK_EQ(timers_pending("ssd1306_tick") + timers_pending("drm_vblank_timer"),
-			 waiting);
+		CHECK_EQ(timers_pending("ssd1306_tick"), waiting);
 	}
 }
 
@@ -143,6 +163,7 @@ static void fbdev_can_wait(const struct panel *panel)
 
 const struct test vblank_tests[] = {
 	TEST(ticks_come_at_the_modes_rate, "plain short", 0),
+	TEST(the_count_keeps_its_rate, "plain", 0),
 	TEST(a_flip_ends_with_a_tick_of_its_own, "slow plain plain-spi", 0),
 	TEST(the_timer_stops_when_nobody_waits, "plain", 0),
 	TEST(fbdev_can_wait, "slow plain-spi", UNBOUND),
