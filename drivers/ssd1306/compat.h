@@ -5,8 +5,9 @@
 
 /*
  * The other files are written for the newest kernel. This one makes older
- * kernels, back to 6.1, look like it. Stable kernels take backports, so a test
- * looks at the feature itself wherever C allows that.
+ * kernels, back to 6.1, look like it. Stable kernels take renames from later
+ * ones, so Kbuild asks the headers for each HAVE_ name. A version is tested only
+ * for a fault that no header shows.
  */
 
 #include <linux/backlight.h>
@@ -38,13 +39,13 @@
 #error "This kernel lacks CONFIG_BACKLIGHT_CLASS_DEVICE"
 #endif
 
-#if KERNEL_SINCE(6, 12)
+#ifdef HAVE_LINUX_UNALIGNED_H
 #include <linux/unaligned.h>
 #else
 #include <asm/unaligned.h>
 #endif
 
-#if !KERNEL_SINCE(6, 13)
+#ifndef HAVE_HRTIMER_SETUP
 #define hrtimer_setup(timer, handler, clock, mode) do {	\
 	struct hrtimer *__timer = (timer);		\
 	hrtimer_init(__timer, clock, mode);		\
@@ -52,12 +53,12 @@
 } while (0)
 #endif
 
-#if !KERNEL_SINCE(6, 17)
+#ifndef HAVE_SYSTEM_DFL_WQ
 #define system_dfl_wq			system_unbound_wq
 #endif
 
 /* For a backlight that follows no framebuffer's blanking */
-#if KERNEL_SINCE(6, 10)
+#ifdef HAVE_CONTROLS_DEVICE
 static inline bool ssd1306_controls_no_device(struct backlight_device *bd, struct device *dev)
 #else
 #define controls_device			check_fb
@@ -67,26 +68,26 @@ static inline int ssd1306_controls_no_device(struct backlight_device *bd, struct
 	return false;
 }
 
-/* An I2C probe took the device ID as well until 6.3. */
-#if KERNEL_SINCE(6, 3)
-#define SSD1306_I2C_PROBE(function)	.probe = (function)
-#else
+/* Where there are two, .probe may still take the device ID as well. */
+#ifdef HAVE_I2C_PROBE_NEW
 #define SSD1306_I2C_PROBE(function)	.probe_new = (function)
+#else
+#define SSD1306_I2C_PROBE(function)	.probe = (function)
 #endif
 
 /* Older kernels pass a driver's date to userspace unchecked. */
-#if KERNEL_SINCE(6, 11)
-#define SSD1306_DRM_DATE
-#else
+#ifdef HAVE_DRIVER_DATE
 #define SSD1306_DRM_DATE		.date = "0",
+#else
+#define SSD1306_DRM_DATE
 #endif
 
 /* A function has this name too, so its header must have been read by now. */
-#if !KERNEL_SINCE(7, 2)
+#ifndef HAVE_STRUCT_ATOMIC_COMMIT
 #define drm_atomic_commit		drm_atomic_state
 #endif
 
-#if !KERNEL_SINCE(6, 19)
+#ifndef HAVE_CLIENT_WAIT_FOR_VBLANK
 static inline int ssd1306_client_wait_for_vblank(struct drm_client_dev *client, unsigned int index)
 {
 	struct drm_crtc *crtc = client->modesets[index].crtc;
@@ -103,12 +104,19 @@ static inline int ssd1306_client_wait_for_vblank(struct drm_client_dev *client, 
 }
 
 #define drm_client_modeset_wait_for_vblank	ssd1306_client_wait_for_vblank
+#endif
+
+#ifndef HAVE_CLIENT_BUFFER_CREATE_DUMB
 #define drm_client_buffer_create_dumb	drm_client_framebuffer_create
+#endif
+#ifndef HAVE_CLIENT_BUFFER_DELETE
 #define drm_client_buffer_delete	drm_client_framebuffer_delete
+#endif
+#ifndef HAVE_CLIENT_BUFFER_FLUSH
 #define drm_client_buffer_flush		drm_client_framebuffer_flush
 #endif
 
-/* A client's .restore gained @force in 6.19, and in some stable kernels. */
+/* The compiler can tell whether a client's .restore takes @force. */
 #define SSD1306_DEFINE_CLIENT_RESTORE(function)					\
 	static int __maybe_unused function##_unforced(struct drm_client_dev *client)	\
 	{									\
@@ -119,18 +127,18 @@ static inline int ssd1306_client_wait_for_vblank(struct drm_client_dev *client, 
 	__builtin_choose_expr(__same_type(((struct drm_client_funcs *)NULL)->restore, \
 					  &function##_unforced), function##_unforced, function)
 
-/* Setting up DRM's fbdev emulation */
-#if KERNEL_SINCE(6, 11)
+#if defined(HAVE_FBDEV_SHMEM_H)
 #include <drm/drm_fbdev_shmem.h>
-#elif KERNEL_SINCE(6, 2)
+#elif defined(HAVE_FBDEV_GENERIC_H)
 #include <drm/drm_fbdev_generic.h>
 #endif
 
-#if KERNEL_SINCE(6, 14)
+/* A stable kernel may have drm_client_setup(), and yet not for a shmem driver. */
+#if defined(DRM_FBDEV_SHMEM_DRIVER_OPS) && defined(HAVE_CLIENTS_SETUP_H)
 #include <drm/clients/drm_client_setup.h>
 #elif defined(DRM_FBDEV_SHMEM_DRIVER_OPS)
 #include <drm/drm_client_setup.h>
-#elif KERNEL_SINCE(6, 11)
+#elif defined(HAVE_FBDEV_SHMEM_H)
 #define drm_client_setup_with_color_mode	drm_fbdev_shmem_setup
 #else
 #define drm_client_setup_with_color_mode	drm_fbdev_generic_setup
@@ -146,13 +154,13 @@ static inline int ssd1306_client_wait_for_vblank(struct drm_client_dev *client, 
 #define drm_fbdev_shmem_driver_fbdev_probe(...)	0
 #endif
 
-#if KERNEL_SINCE(6, 2)
+#ifdef HAVE_FB_HELPER_INFO
 #define ssd1306_fb_helper_info(helper)	((helper)->info)
 #else
 #define ssd1306_fb_helper_info(helper)	((helper)->fbdev)
 #endif
 
-#if IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && !KERNEL_SINCE(6, 3)
+#if IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && !defined(HAVE_FB_HELPER_FBDEFIO)
 
 /* Here all emulated fbdevs share one deferred I/O state, dirty pages included. */
 static inline int ssd1306_mend_fbdev(struct drm_fb_helper *helper)
@@ -231,7 +239,7 @@ static inline struct fb_info *ssd1306_emulated_fbdev(struct drm_device *drm)
 	return info && info->fbops ? info : NULL;
 }
 
-/* Before 6.13 a driver has no hook for this, so @probe runs afterwards. */
+/* Where a driver has no hook for it, @probe runs afterwards. */
 static inline int ssd1306_emulate_fbdev(struct drm_device *drm, unsigned int bpp,
 					int (*probe)(struct drm_fb_helper *helper,
 						     struct drm_fb_helper_surface_size *sizes))

@@ -45,4 +45,7 @@ static void __exit ssd1306_exit(void)
 module_exit(ssd1306_exit);
 
 MODULE_DESCRIPTION(SSD1306_DESCRIPTION);
+#ifdef SSD1306_VERSION
+MODULE_VERSION(SSD1306_VERSION);
+#endif
 MODULE_LICENSE("GPL");

@@ -25,14 +25,14 @@ add_fbtft_drivers() {
 }
 
 prepare_tests() {
-	local panel
+	local panel kunit=
 
-	prepare_guest "$1" ${COVERAGE:+GCOV_PROFILE=y}
+	[ "$1" != sanitize ] || kunit=SSD1306_KUNIT=y
+	prepare_guest "$1" $kunit ${COVERAGE:+GCOV_PROFILE=y}
 	add_programs guest-tests
 	add_modules "$ROOT" ssd130x-i2c ssd130x-spi ssd1307fb
 	depmod -b "$ROOT" "$KERNEL_RELEASE"
 	if [ "$1" = sanitize ]; then
-		kbuild "$MODULES/tests/kunit"
 		install_modules "$ROOT" "$MODULES/tests/kunit/ssd1306_kunit.ko"
 		add_fbtft_drivers
 
