@@ -6,6 +6,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
@@ -234,6 +235,8 @@ int ssd1306_kms_init(struct ssd1306_device *ssd1306)
 				 DRM_MODE_CONNECTOR_SPI) ?:
 	      drm_simple_display_pipe_init(drm, &ssd1306->pipe, &ssd1306_pipe_funcs, formats,
 					   ARRAY_SIZE(formats), modifiers, &ssd1306->connector) ?:
+	      drm_plane_create_blend_mode_property(&ssd1306->pipe.plane,
+						   BIT(DRM_MODE_BLEND_PREMULTI)) ?:
 	      ssd1306_vblank_init(ssd1306);
 	if (ret)
 		return ret;
