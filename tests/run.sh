@@ -75,7 +75,7 @@ coverage() {
 }
 
 run() {
-	local kernel
+	local kernel newest
 
 	case $1 in
 	check) run_guests sanitize kunit "$QUICK_GUEST" ;;
@@ -86,14 +86,17 @@ run() {
 		;;
 	test)
 		test_on "${KERNEL:-sanitize}"
-		[ -n "${ONLY-}" ] || run_script overlays
+		[ -n "${ONLY-}" ] || { run_script harness && run_script overlays; }
 		;;
 	kernels)
-		for kernel in {6.1,6.12,7.3}-{arm64,armhf,amd64}; do
+		newest=$(newest_backport)
+		run_script compat
+		run_script overlays "$newest"
+		for kernel in {6.1,6.12,"$newest"}-{arm64,armhf,amd64}; do
 			build_only "$kernel"
 		done
-		for kernel in 6.1-arm64 6.12-arm64 6.12-arm64-16k 7.3-arm64 6.12-armhf; do
-			test_on $kernel
+		for kernel in 6.1-arm64 6.12-arm64 6.12-arm64-16k "$newest-arm64" 6.12-armhf; do
+			test_on "$kernel"
 		done
 		;;
 	install)

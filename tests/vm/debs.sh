@@ -41,6 +41,7 @@ debian_sources() {
 use_suite() {
 	local state=$CACHE/apt/$1-$2
 
+	SUITE=$1 SUITE_STATE=$state
 	APT=(-o "Dir::State=$state" -o "Dir::State::status=$state/status"
 		-o "Dir::Cache=$state/cache" -o "Dir::Etc::sourcelist=$state/sources.list"
 		-o Dir::Etc::sourceparts=/dev/null -o Dir::Etc::preferencesparts=/dev/null
@@ -65,8 +66,14 @@ read_package_list() {
 
 # newest_package PATTERN: the highest-versioned name that the pattern matches whole.
 newest_package() {
-	apt-cache "${APT[@]}" pkgnames | grep -Ex "$1" | sort -V | tail -n 1 | grep . ||
-		die "the mirror has no package like $1"
+	apt-cache "${APT[@]}" pkgnames | grep -Ex "$1" | sort -V | tail -n 1 | grep . && return
+
+	# Once the cause is mended, the next run has to read the list again.
+	rm -f "$SUITE_STATE/.complete"
+	[[ $SUITE = *-backports ]] || grep -q -- -security "$SUITE_STATE/sources.list" ||
+		die "this needs a package from $SUITE-security, and apt has no source of Debian's" \
+			"security updates. Add the one for this system, run 'sudo apt update' and try again"
+	die "$SUITE has no package like $1"
 }
 
 # unpack_packages DIR NAME...

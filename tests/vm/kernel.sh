@@ -17,13 +17,22 @@ use_source() {
 	cached "$SOURCE" unpack_source "$1"
 }
 
+# newest_backport: its version, such as 7.3. The suite drops each kernel soon after the next.
+newest_backport() {
+	use_suite trixie-backports arm64
+	newest_package 'linux-source-[0-9]+\.[0-9]+' | cut -d - -f 3
+}
+
 unpack_source() {
+	local package
+
 	need_packages xz-utils
 	case $1 in
 	6.*) use_suite bookworm arm64 ;;
 	*) use_suite trixie-backports arm64 ;;
 	esac
-	unpack_packages "$SOURCE/.deb" "linux-source-$1"
+	package=$(newest_package "linux-source-$1")
+	unpack_packages "$SOURCE/.deb" "$package"
 	say "Unpacking the source of Linux $1"
 	tar -xf "$SOURCE/.deb/usr/src/linux-source-$1.tar.xz" -C "$SOURCE" --strip-components=1
 	rm -r "$SOURCE/.deb"
@@ -138,8 +147,8 @@ build_modules() {
 	MODULES=$BUILD/$KERNEL_NAME/src
 	mkdir -p "$MODULES"
 	find "$MODULES" -xtype l -delete
-	(cd "$TOP" && find Kbuild drivers overlays/panels tests/sim tests/kunit -type f \
-		-regex '.*\(\.\([ch]\|awk\|dtsi\)\|Kbuild\)' ! -name '*.mod.c' \
+	(cd "$TOP" && find Kbuild dkms.conf drivers overlays/panels tests/sim tests/kunit -type f \
+		-regex '.*\(\.\([ch]\|awk\|conf\|dtsi\)\|Kbuild\)' ! -name '*.mod.c' \
 		-printf '%h\n%p\n') | while read -r dir && read -r file; do
 		[ -L "$MODULES/$file" ] && continue
 		mkdir -p "$MODULES/$dir"
