@@ -120,7 +120,7 @@ bench_rigs | make_dtb "$OUT/tree.dtb"
 } >"$OUT/job"
 
 say "Playing every scene through every driver"
-run_guest "$OUT" 1800 'fbcon=map:9 loglevel=4' "${EXACT_TIME[@]}" || {
+run_guest "$OUT" 1800 fbcon=map:9 "${EXACT_TIME[@]}" || {
 	grep -a '^#' "$OUT/log" >&2
 	exit 1
 }

@@ -61,7 +61,7 @@ if [ -t 1 ]; then
 	LIVE=1 run_guest "$OUT" 300 'quiet loglevel=3'
 else
 	say "The output is no terminal, so the glass is not shown live"
-	run_guest "$OUT" 300 'quiet loglevel=3'
+	run_guest "$OUT" 300 ''
 fi
 save_pictures "$OUT/log" "$OUT"
 pamcat -white -leftright <(pngtopam "$OUT/console.png") <(ppmmake white 16 1) \

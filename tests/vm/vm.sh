@@ -122,16 +122,31 @@ record_console() {
 	if [ -n "${LIVE-}" ]; then tee "$1"; else cat >"$1"; fi
 }
 
+# unexpected_warnings LOG: the kernel's lines of warning level or worse about a panel. A test
+# that provokes one first logs "expected warning: TEXT", which holds for lines with that text
+# until it logs its verdict, or those two words alone.
+unexpected_warnings() {
+	awk '/^<10>((not )?ok |expected warning:$)/ { count = 0; next }
+		sub(/^<10>expected warning: /, "") { expected[++count] = $0; next }
+		!/<[0-4]>.*(ssd130|oled|-003[cd]|spi[0-9]+\.[0-9]|drm|fb[0-9]|fbcon|backlight)/ { next }
+		/taints kernel/ { next }
+		{ for (i = count; i && !index($0, expected[i]); i--); }
+		!i { print; found = 1 }
+		END { exit !found }' "$1"
+}
+
 # run_guest FOLDER SECONDS KERNEL_ARGUMENTS [QEMU_ARGUMENT...]
 #
 # Boot $ROOT with FOLDER/tree.dtb and run FOLDER/job, a shell script. The console
-# goes to FOLDER/log. This fails if the kernel complains, if the job does not
-# finish, or if the guest is still up after SECONDS. LIVE=1 shows the console as
-# well, and INPUT names a terminal to type into it from.
+# goes to FOLDER/log. This fails if the kernel complains or warns of a panel,
+# if the job does not finish, or if the guest is still up after SECONDS. LIVE=1
+# shows the console as well, and INPUT names a terminal to type into it from.
 run_guest() {
-	local folder=$1 seconds=$2 arguments=$3 status=0 signals=on
+	local folder=$1 seconds=$2 arguments=$3 status=0 signals=on warnings
 	shift 3
 
+	# Warnings have to reach the console, with their level. "quiet" would hide them.
+	[ -n "${LIVE-}" ] || arguments="loglevel=5 ${arguments/quiet/} console_msg_format=syslog"
 	# Ctrl-C belongs to the guest if the keyboard does.
 	[ -z "${INPUT-}" ] || signals=off
 	{
@@ -144,10 +159,15 @@ run_guest() {
 		-append "console=ttyAMA0 panic=-1 oops=panic printk.devkmsg=on printk.time=0 $arguments" \
 		"$@" <"${INPUT-/dev/null}" | record_console "$folder/log" || status=$?
 	sed -i 's/\r$//' "$folder/log"
+	warnings=$(unexpected_warnings "$folder/log") || true
+	sed -Ei 's/^<[0-9]+>//' "$folder/log"
 	rm "$folder/initramfs"
 
 	if grep -aEm 1 "$KERNEL_TROUBLE" "$folder/log" >&2; then
 		echo "the kernel complained: see $folder/log" >&2
+	elif [ -n "$warnings" ]; then
+		head -n 20 <<<"$warnings" >&2
+		echo "no test expected that warning: see $folder/log" >&2
 	elif ((status == 124)); then
 		echo "the guest hung: see $folder/log" >&2
 	elif ! grep -aq 'job finished$' "$folder/log"; then

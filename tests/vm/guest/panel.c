@@ -166,6 +166,15 @@ int panel_open_node(const struct panel *panel, const char *pattern)
 
 void model_do(const struct panel *panel, const char *command)
 {
+	static const char *const outages[] = { "cut ", "break-wire", "unplug", "wedge" };
+	static bool allowed;
+
+	/* Each test is a process of its own. */
+	for (size_t i = 0; i < COUNT_OF(outages) && !allowed; i++) {
+		allowed = !strncmp(command, outages[i], strlen(outages[i]));
+		if (allowed)
+			allow_warning("no answer from the panel");
+	}
 	if (write_file(text("%s/control", panel->model), command))
 		fail("the model refused '%s'", command);
 }

@@ -127,6 +127,7 @@ static void fb_16bpp(const struct panel *panel)
 
 static void fb_1bpp(const struct panel *panel)
 {
+	allow_warning("fbdev_bpp must be");
 	CHECK_EQ(write_file(PARAMETERS "fbdev_bpp", "8"), -EINVAL);
 	bind_with_depth(panel, 1);
 }

@@ -6,6 +6,8 @@
 
 static void bind_peer(const struct panel *panel, const char *module, const char *driver)
 {
+	/* What a peer logs under its own name is its own affair. */
+	allow_warning(driver);
 	if (run(text("modprobe -q %s", module)))
 		skip(text("this kernel has no %s", module));
 	CHECK_EQ(panel_try_bind(panel, driver), 0);
@@ -142,6 +144,7 @@ static void same_as_fbtft(const struct panel *panel)
 	char our_registers[1024], their_registers[1024], peer[16];
 	struct picture ours, theirs;
 
+	allow_warning(": ignored");
 	panel_bind(panel);
 	photograph_fbdev(panel, &ours, our_registers, sizeof(our_registers));
 	expect_no_breach(panel);

@@ -21,6 +21,8 @@ static void bad_node(const struct panel *panel)
 	char expected[PATH_SIZE];
 
 	read_file(text("/proc/device-tree/rigs/%s/expect", current_rig), expected, PATH_SIZE);
+	allow_warning(expected);
+	allow_warning("failed with error -22");
 	CHECK_EQ(panel_try_bind(panel, OUR_DRIVER), -EINVAL);
 	CHECK_EQ(log_count(expected), 1);
 	CHECK_EQ(model_status(panel, "transactions"), 0);
@@ -29,6 +31,8 @@ static void bad_node(const struct panel *panel)
 
 static void spi_clock_is_lowered(const struct panel *panel)
 {
+	allow_warning("does not suit");
+	panel_bind(panel);
 	CHECK_EQ(log_count("spi-max-frequency = 32000000 does not suit the SH1106: using 4000000"),
 		 1);
 	expect_working(panel);
@@ -65,6 +69,8 @@ static void failing_gpios(const struct panel *panel)
 	if (panel_is_bound(panel))
 		panel_unbind(panel);
 
+	allow_warning("-gpios");
+	allow_warning("failed with error -5");
 	for (int line = 0; line < 16; line++) {
 		context("line %d", line);
 		model_do(panel, text("refuse-line %d %d", line, EIO));
@@ -143,6 +149,8 @@ static void failing_allocations(const struct panel *panel)
 		skip("this kernel cannot fail allocations");
 	CHECK(!write_file(FAILSLAB "verbose", "0"));
 	choose_allocations();
+	allow_warning("-ENOMEM");
+	allow_warning("-12");
 	if (panel_is_bound(panel))
 		panel_unbind(panel);
 
@@ -164,7 +172,7 @@ static void failing_allocations_1bpp(const struct panel *panel)
 
 const struct test probe_tests[] = {
 	TEST(bad_node, "refused-*", UNBOUND),
-	TEST(spi_clock_is_lowered, "too-fast", 0),
+	TEST(spi_clock_is_lowered, "too-fast", UNBOUND),
 	TEST(late_supplies, "wired bus-ssd1309-128x64-spi", UNBOUND),
 	TEST(late_gpio, "wired", UNBOUND),
 	TEST(failing_gpios, "wired-spi bus-ssd1306-128x64-8080 bus-ssd1306-128x64-6800", UNBOUND),

@@ -29,6 +29,8 @@ static void name_is_as_good_as_the_overlay(const struct panel *panel)
 
 static void each_lookalike_gets_a_line(const struct panel *panel)
 {
+	allow_warning("(did you mean");
+	panel_bind(panel);
 	CHECK_EQ(log_count("solomon,rotation (did you mean rotation?): ignored"), 1);
 	CHECK_EQ(log_count("height (did you mean solomon,height?): ignored"), 1);
 	CHECK_EQ(log_count("ignored"), 2);
@@ -139,7 +141,7 @@ static void shared_lines_take_turns(const struct panel *first)
 const struct test setups_tests[] = {
 	TEST(is_upright, "nodeless-* old-fbtft-*", 0),
 	TEST(name_is_as_good_as_the_overlay, "named-*", 0),
-	TEST(each_lookalike_gets_a_line, "misspelled", 0),
+	TEST(each_lookalike_gets_a_line, "misspelled", UNBOUND),
 	TEST(fbdev_takes_an_old_name, "plain", UNBOUND),
 	TEST(shared_lines_disturb_nobody, "several-sharing", 0),
 	TEST(shared_lines_take_turns, "several-sharing", UNBOUND),

@@ -187,6 +187,11 @@ int log_count(const char *needle)
 	CHECK(len >= 0);
 	lines[len] = '\0';
 	while ((line = strsep(&rest, "\n")))
-		count += !!strstr(line, needle);
+		count += strstr(line, needle) && !strstr(line, "expected warning: ");
 	return count;
+}
+
+void allow_warning(const char *needle)
+{
+	report("expected warning: %s", needle);
 }

@@ -57,5 +57,7 @@ unsigned int random_below(unsigned int *seed, unsigned int limit);
 /* Count the kernel's lines with @needle, since the last log_mark(). */
 void log_mark(void);
 int log_count(const char *needle);
+/* Any other warning about a panel fails the guest. This holds until the test ends. */
+void allow_warning(const char *needle);
 
 #endif /* GUEST_UTIL_H */
