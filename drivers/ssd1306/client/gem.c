@@ -58,20 +58,23 @@ struct drm_gem_object *ssd1306_gem_create(struct drm_device *drm, size_t size)
 	return &gem->shmem.base;
 }
 
-/* Call this once the buffer's fences have signalled, and before the CPU reads it. */
-int ssd1306_gem_sync(struct drm_gem_object *object)
+/* The part that may fail, so it comes before the commit's point of no return. */
+int ssd1306_gem_prepare(struct drm_gem_object *object)
 {
-	struct sg_table *table;
-
 	if (!READ_ONCE(to_gem(object)->device_may_write))
 		return 0;
+	return PTR_ERR_OR_ZERO(drm_gem_shmem_get_pages_sgt(&to_gem(object)->shmem));
+}
 
-	table = drm_gem_shmem_get_pages_sgt(&to_gem(object)->shmem);
-	if (IS_ERR(table))
-		return PTR_ERR(table);
+/* Call this once the buffer's fences have signalled, and before the CPU reads it. */
+void ssd1306_gem_sync(struct drm_gem_object *object)
+{
+	struct sg_table *table = READ_ONCE(to_gem(object)->shmem.sgt);
+
+	if (!table || !READ_ONCE(to_gem(object)->device_may_write))
+		return;
 
 	/* The second drops the cached lines. The first saves any that the client wrote itself. */
 	dma_sync_sgtable_for_device(object->dev->dev, table, DMA_BIDIRECTIONAL);
 	dma_sync_sgtable_for_cpu(object->dev->dev, table, DMA_BIDIRECTIONAL);
-	return 0;
 }

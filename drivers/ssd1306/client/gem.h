@@ -6,6 +6,7 @@
 #include <drm/drm_gem.h>
 
 struct drm_gem_object *ssd1306_gem_create(struct drm_device *drm, size_t size);
-int ssd1306_gem_sync(struct drm_gem_object *object);
+int ssd1306_gem_prepare(struct drm_gem_object *object);
+void ssd1306_gem_sync(struct drm_gem_object *object);
 
 #endif /* SSD1306_GEM_H */

@@ -53,8 +53,8 @@ static bool draw(struct ssd1306_device *ssd1306, struct drm_plane_state *old_sta
 	bool whole = !old_state;
 	struct drm_rect clip;
 
-	if (map->is_iomem || ssd1306_gem_sync(fb->obj[0]) ||
-	    drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE)) {
+	ssd1306_gem_sync(fb->obj[0]);
+	if (map->is_iomem || drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE)) {
 		drm_err_ratelimited(&ssd1306->drm, "the CPU cannot read this shared buffer\n");
 		return false;
 	}
@@ -97,6 +97,12 @@ static void set_enabled(struct ssd1306_device *ssd1306, bool enabled)
 {
 	ssd1306_panel_edit(&ssd1306->panel)->enabled = enabled;
 	ssd1306_panel_apply(&ssd1306->panel);
+}
+
+static int ssd1306_pipe_check(struct drm_simple_display_pipe *pipe, struct drm_plane_state *state,
+			      struct drm_crtc_state *crtc_state)
+{
+	return ssd1306_gem_prepare(state->fb->obj[0]);
 }
 
 static void ssd1306_pipe_enable(struct drm_simple_display_pipe *pipe,
@@ -146,6 +152,7 @@ static enum drm_mode_status ssd1306_pipe_mode_valid(struct drm_simple_display_pi
 
 static const struct drm_simple_display_pipe_funcs ssd1306_pipe_funcs = {
 	.mode_valid = ssd1306_pipe_mode_valid,
+	.check = ssd1306_pipe_check,
 	.enable = ssd1306_pipe_enable,
 	.disable = ssd1306_pipe_disable,
 	.update = ssd1306_pipe_update,
