@@ -39,7 +39,7 @@ static const u32 formats[] = {
 static const u64 modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
 
 /*
- * Convert what changed since @old_state, or everything if that is NULL.
+ * Convert what changed since @old_state. A box round the clips costs one picture at most.
  *
  * Return: whether that was the whole picture.
  */
@@ -48,37 +48,27 @@ static bool draw(struct ssd1306_device *ssd1306, struct drm_plane_state *old_sta
 {
 	const struct iosys_map *map = &to_drm_shadow_plane_state(state)->data[0];
 	struct drm_framebuffer *fb = state->fb;
-	struct drm_atomic_helper_damage_iter iter;
-	struct ssd1306_source source;
-	bool whole = !old_state;
-	struct drm_rect clip;
-
-	ssd1306_gem_sync(fb->obj[0]);
-	if (map->is_iomem || drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE)) {
-		drm_err_ratelimited(&ssd1306->drm, "the CPU cannot read this shared buffer\n");
-		return false;
-	}
-
-	source = (struct ssd1306_source){
+	const struct ssd1306_source source = {
 		.pixels = map->vaddr,
 		.format = fb->format->format,
 		.pitch = fb->pitches[0],
 		.x = state->src.x1 >> 16,
 		.y = state->src.y1 >> 16,
 	};
+	struct drm_rect damage;
 
-	if (!old_state) {
-		ssd1306_panel_draw(&ssd1306->panel, &source, NULL);
-	} else {
-		drm_atomic_helper_damage_iter_init(&iter, old_state, state);
-		drm_atomic_for_each_plane_damage(&iter, &clip) {
-			whole |= drm_rect_equals(&clip, &iter.plane_src);
-			drm_rect_translate(&clip, -source.x, -source.y);
-			ssd1306_panel_draw(&ssd1306->panel, &source, &clip);
-		}
+	if (!drm_atomic_helper_damage_merged(old_state, state, &damage))
+		return false;
+
+	ssd1306_gem_sync(fb->obj[0]);
+	if (map->is_iomem || drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE)) {
+		drm_err_ratelimited(&ssd1306->drm, "the CPU cannot read this shared buffer\n");
+		return false;
 	}
+	drm_rect_translate(&damage, -source.x, -source.y);
+	ssd1306_panel_draw(&ssd1306->panel, &source, &damage);
 	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
-	return whole;
+	return drm_rect_equals(&damage, &state->dst);
 }
 
 /*
@@ -130,8 +120,6 @@ static void ssd1306_pipe_update(struct drm_simple_display_pipe *pipe,
 		return;
 
 	/* This runs before .enable, which then finds the whole frame ready. */
-	if (drm_atomic_crtc_needs_modeset(pipe->crtc.state))
-		old_state = NULL;
 	whole = draw(ssd1306, old_state, state);
 
 	if (ssd1306_in_fbdev_worker(ssd1306))
