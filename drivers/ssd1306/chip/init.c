@@ -35,6 +35,15 @@ void ssd1306_init_dark(struct ssd1306_commands *commands, const struct ssd1306_c
 		ssd1306_add(commands, config->chip->pump_opcode, off->argument);
 }
 
+/* End any marquee. The start line must lie inside the scroll area, on short glass too. */
+void ssd1306_init_still(struct ssd1306_commands *commands, const struct ssd1306_config *config)
+{
+	const struct ssd1306_chip *chip = config->chip;
+
+	if (chip->marquee)
+		ssd1306_add(commands, SSD1306_SCROLL_STOP, SSD1306_SCROLL_AREA, 0, chip->rows);
+}
+
 void ssd1306_init_contrast(struct ssd1306_commands *commands, const struct ssd1306_config *config,
 			   u8 contrast)
 {
@@ -103,9 +112,7 @@ void ssd1306_init_registers(struct ssd1306_commands *commands,
 {
 	const struct ssd1306_chip *chip = config->chip;
 
-	/* The start line must lie inside the scroll area, on short glass too. */
-	if (chip->marquee)
-		ssd1306_add(commands, SSD1306_SCROLL_STOP, SSD1306_SCROLL_AREA, 0, chip->rows);
+	ssd1306_init_still(commands, config);
 	if (ssd1306_chip_has(chip, SSD1306_HAS_WINDOW))
 		add_page_mode(commands, chip, last_column);
 

@@ -9,6 +9,7 @@
 /* Each of these appends to @commands. */
 void ssd1306_init_resync(struct ssd1306_commands *commands, const struct ssd1306_config *config);
 void ssd1306_init_dark(struct ssd1306_commands *commands, const struct ssd1306_config *config);
+void ssd1306_init_still(struct ssd1306_commands *commands, const struct ssd1306_config *config);
 void ssd1306_init_registers(struct ssd1306_commands *commands,
 			    const struct ssd1306_config *config, u8 contrast, u8 start_line,
 			    u8 last_column);

@@ -138,7 +138,8 @@ int ssd1306_controller_off(struct ssd1306_controller *controller)
 	int ret = 0;
 
 	ssd1306_init_dark(&commands, controller->config);
-	/* The next driver may take the start line for granted, as ssd130x does. */
+	/* The next driver may take these for granted, as ssd130x does. */
+	ssd1306_init_still(&commands, controller->config);
 	if (controller->ram.view.scroll)
 		ssd1306_add(&commands, SSD1306_START_LINE);
 	if (power->logic_on || !ssd1306_power_forces_dark(power)) {
