@@ -153,9 +153,9 @@ int ssd1306_probe(struct ssd1306_bus *bus, const struct ssd1306_variant *variant
 
 	ret = ssd1306_bus_init(bus) ?:
 	      ssd1306_panel_init(&ssd1306->panel, &ssd1306->drm, bus, &config) ?:
-	      devm_add_action_or_reset(dev, stop_panel, &ssd1306->panel) ?:
 	      ssd1306_kms_init(ssd1306) ?:
 	      ssd1306_backlight_register(&ssd1306->panel) ?:
+	      devm_add_action_or_reset(dev, stop_panel, &ssd1306->panel) ?:
 	      publish(ssd1306);
 	if (ret)
 		return ret;

@@ -9,10 +9,14 @@
 static int ssd1306_backlight_update(struct backlight_device *backlight)
 {
 	struct ssd1306_panel *panel = bl_get_data(backlight);
-	struct ssd1306_settings *settings = ssd1306_panel_edit(panel);
+	struct ssd1306_settings *settings = &panel->wanted.settings;
 
+	mutex_lock(&panel->wanted.lock);
 	settings->contrast = backlight->props.brightness;
-	settings->backlight_off = backlight->props.power;
+	settings->backlight_off = READ_ONCE(backlight->props.power) > 0;
+	settings->burnin.active_at = ktime_get();
+	mutex_unlock(&panel->wanted.lock);
+
 	ssd1306_panel_apply(panel);
 	return 0;
 }
@@ -32,7 +36,13 @@ int ssd1306_backlight_register(struct ssd1306_panel *panel)
 		.max_brightness = U8_MAX,
 	};
 	struct device *dev = panel->controller.bus->dev;
+	struct backlight_device *backlight;
 
-	return PTR_ERR_OR_ZERO(devm_backlight_device_register(dev, dev_name(dev), dev, panel,
-							      &ssd1306_backlight_ops, &props));
+	backlight = devm_backlight_device_register(dev, dev_name(dev), dev, panel,
+						   &ssd1306_backlight_ops, &props);
+	if (IS_ERR(backlight))
+		return PTR_ERR(backlight);
+
+	WRITE_ONCE(panel->wanted.bl_power, &backlight->props.power);
+	return 0;
 }

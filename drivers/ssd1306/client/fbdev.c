@@ -128,20 +128,27 @@ int ssd1306_fbdev_setup(struct ssd1306_device *ssd1306)
 		if (ret || !info)
 			return ret;
 	}
-	ssd1306->fbdev.info = info;
+	WRITE_ONCE(ssd1306->fbdev.info, info);
+	ssd1306_fbdev_arm_fsync(ssd1306);
 
 	/* Otherwise only a console turns the pipe on. A DRM master that came first keeps it. */
 	ret = drm_client_modeset_commit(info->par);
 	return ret == -EBUSY ? 0 : ret;
 }
 
+/* Give fsync() and the last close() a work to wait for, though nothing was drawn. */
+void ssd1306_fbdev_arm_fsync(struct ssd1306_device *ssd1306)
+{
+	struct fb_info *info = READ_ONCE(ssd1306->fbdev.info);
+
+	if (info)
+		schedule_delayed_work(&info->deferred_work, msecs_to_jiffies(SSD1306_LINGER_MS));
+}
+
 /* Wait until what was drawn on /dev/fbN is on the glass. */
 void ssd1306_fbdev_flush(struct ssd1306_device *ssd1306)
 {
-	struct fb_info *info = ssd1306->fbdev.info;
-
-	if (info) {
-		schedule_delayed_work(&info->deferred_work, 0);
-		flush_delayed_work(&info->deferred_work);
-	}
+	ssd1306_fbdev_arm_fsync(ssd1306);
+	if (ssd1306->fbdev.info)
+		flush_delayed_work(&ssd1306->fbdev.info->deferred_work);
 }

@@ -18,6 +18,7 @@
 #include <drm/drm_vblank.h>
 
 #include "../compat.h"
+#include "fbdev.h"
 #include "gem.h"
 #include "kms.h"
 #include "vblank.h"
@@ -83,10 +84,12 @@ static void show_for_fbdev(struct ssd1306_panel *panel, bool whole)
 		fsleep(BREATHER_US);
 }
 
-static void set_enabled(struct ssd1306_device *ssd1306, bool enabled)
+/* With no master, a commit is the console's, and may hold the lock of every console. */
+static bool is_flip(struct drm_crtc *crtc)
 {
-	ssd1306_panel_edit(&ssd1306->panel)->enabled = enabled;
-	ssd1306_panel_apply(&ssd1306->panel);
+	if (crtc->state->event && crtc->state->event->base.file_priv)
+		return true;
+	return READ_ONCE(crtc->dev->master) && !drm_atomic_crtc_needs_modeset(crtc->state);
 }
 
 static int ssd1306_pipe_check(struct drm_simple_display_pipe *pipe, struct drm_plane_state *state,
@@ -98,34 +101,40 @@ static int ssd1306_pipe_check(struct drm_simple_display_pipe *pipe, struct drm_p
 static void ssd1306_pipe_enable(struct drm_simple_display_pipe *pipe,
 				struct drm_crtc_state *crtc_state, struct drm_plane_state *state)
 {
-	set_enabled(to_ssd1306(pipe->crtc.dev), true);
 	drm_crtc_vblank_on(&pipe->crtc);
 }
 
 static void ssd1306_pipe_disable(struct drm_simple_display_pipe *pipe)
 {
 	drm_crtc_vblank_off(&pipe->crtc);
-	set_enabled(to_ssd1306(pipe->crtc.dev), false);
+	ssd1306_panel_enable(&to_ssd1306(pipe->crtc.dev)->panel, false);
 }
 
 static void ssd1306_pipe_update(struct drm_simple_display_pipe *pipe,
 				struct drm_plane_state *old_state)
 {
 	struct ssd1306_device *ssd1306 = to_ssd1306(pipe->crtc.dev);
-	struct drm_plane_state *state = pipe->plane.state;
+	const bool modeset = drm_atomic_crtc_needs_modeset(pipe->crtc.state);
 	bool whole;
 	int index;
 
-	if (!pipe->crtc.state->active || !state->visible || !drm_dev_enter(&ssd1306->drm, &index))
+	if (!pipe->crtc.state->active || !drm_dev_enter(&ssd1306->drm, &index))
 		return;
 
-	/* This runs before .enable, which then finds the whole frame ready. */
-	whole = draw(ssd1306, old_state, state);
+	whole = draw(ssd1306, old_state, pipe->plane.state);
+	/* Here, since .enable comes too late for a flip that is a modeset as well. */
+	if (modeset) {
+		ssd1306_panel_enable(&ssd1306->panel, true);
+		if (IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION))
+			ssd1306_fbdev_arm_fsync(ssd1306);
+	}
 
 	if (ssd1306_in_fbdev_worker(ssd1306))
 		show_for_fbdev(&ssd1306->panel, whole && !work_pending(current_work()));
-	else
+	else if (is_flip(&pipe->crtc))
 		ssd1306_panel_flush(&ssd1306->panel);
+	else if (!modeset)
+		ssd1306_panel_flush_later(&ssd1306->panel, 0);
 	drm_dev_exit(index);
 }
 

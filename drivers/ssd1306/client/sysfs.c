@@ -14,7 +14,7 @@
 enum form { NUMBER, INTERVAL, PAIR, SWITCH, CONVERSION, DIRECTION };
 
 /* What it belongs to, and so what goes with a change. */
-enum part { PANEL, PICTURE, MARQUEE, I2C };
+enum part { PANEL, PICTURE, MARQUEE, I2C, TRIGGER };
 
 /* One unsigned int of struct ssd1306_settings, or two for a pair or a direction */
 struct setting {
@@ -88,9 +88,9 @@ static ssize_t show(struct device *dev, struct device_attribute *attr, char *buf
 	struct ssd1306_settings settings;
 	const unsigned int *values = (void *)&settings + setting->offset;
 
-	mutex_lock(&panel->lock);
-	settings = panel->settings;
-	mutex_unlock(&panel->lock);
+	mutex_lock(&panel->wanted.lock);
+	settings = panel->wanted.settings;
+	mutex_unlock(&panel->wanted.lock);
 
 	switch (setting->form) {
 	case PAIR:
@@ -108,21 +108,17 @@ static ssize_t show(struct device *dev, struct device_attribute *attr, char *buf
 /* Parse into a copy of the settings, and take that if the chip can do it. */
 static int change(struct ssd1306_panel *panel, const struct setting *setting, char *text)
 {
-	struct ssd1306_settings *settings = ssd1306_panel_edit(panel);
-	struct ssd1306_settings changed = *settings;
-	bool valid = parse(setting, text, (void *)&changed + setting->offset) >= 0;
+	struct ssd1306_settings changed = panel->wanted.settings;
 
-	/* A quarter turn would change the mode under its clients. */
-	valid &= changed.rotation % 180 == settings->rotation % 180;
-	if (valid && setting->part == MARQUEE)
-		valid = ssd1306_marquee_valid(&changed.marquee, &panel->config);
-	if (!valid) {
-		mutex_unlock(&panel->lock);
+	if (parse(setting, text, (void *)&changed + setting->offset) < 0)
 		return -EINVAL;
-	}
+	/* A quarter turn would change the mode under its clients. */
+	if (changed.rotation % 180 != panel->config.rotation % 180)
+		return -EINVAL;
+	if (setting->part == MARQUEE && !ssd1306_marquee_valid(&changed.marquee, &panel->config))
+		return -EINVAL;
 
-	*settings = changed;
-	ssd1306_panel_apply(panel);
+	ssd1306_panel_set(panel, &changed);
 	return 0;
 }
 
@@ -131,7 +127,8 @@ static ssize_t store(struct device *dev, struct device_attribute *attr, const ch
 {
 	const struct setting *setting = container_of(attr, struct setting, attr);
 	struct ssd1306_device *ssd1306 = dev_get_drvdata(dev);
-	const struct ssd1306_chip *chip = ssd1306->panel.config.chip;
+	struct ssd1306_panel *panel = &ssd1306->panel;
+	const struct ssd1306_chip *chip = panel->config.chip;
 	char text[32];
 	int ret;
 
@@ -147,9 +144,15 @@ static ssize_t store(struct device *dev, struct device_attribute *attr, const ch
 	if (IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && setting->part == MARQUEE)
 		ssd1306_fbdev_flush(ssd1306);
 
-	ret = change(&ssd1306->panel, setting, strim(text));
-	if (!ret && setting->part == PICTURE)
+	mutex_lock(&panel->wanted.lock);
+	ret = change(panel, setting, strim(text));
+	mutex_unlock(&panel->wanted.lock);
+	if (ret)
+		return ret;
+
+	if (setting->part == PICTURE)
 		ret = ssd1306_kms_redraw(ssd1306);
+	ssd1306_panel_apply(panel);
 	return ret ?: count;
 }
 
@@ -166,6 +169,8 @@ static struct attribute *attributes[] = {
 	SETTING(refresh_interval_ms, refresh_interval_ms, PANEL, INTERVAL, MIN_MS, INT_MAX),
 	SETTING(idle_dim_ms, burnin.dim_ms, PANEL, INTERVAL, MIN_MS, INT_MAX),
 	SETTING(idle_blank_ms, burnin.blank_ms, PANEL, INTERVAL, MIN_MS, INT_MAX),
+	/* Any write wakes the panel, and this one does nothing else. */
+	SETTING(wake, wake, TRIGGER, NUMBER, 1, 1),
 	SETTING(wake_on_change, burnin.wake_on_change, PANEL, SWITCH),
 	SETTING(pixel_shift_ms, burnin.shift_ms, PANEL, INTERVAL, MIN_MS, INT_MAX),
 	SETTING(hardware_scroll, hardware_scroll, PANEL, SWITCH),
@@ -184,7 +189,9 @@ static umode_t is_visible(struct kobject *kobj, struct attribute *attr, int inde
 	const struct setting *setting = container_of(attr, struct setting, attr.attr);
 	const struct ssd1306_panel *panel = ssd1306_panel_of(kobj_to_dev(kobj));
 
-	return setting->part != I2C || panel->settings.wire.max_bytes ? attr->mode : 0;
+	if (setting->part == TRIGGER)
+		return 0200;
+	return setting->part != I2C || panel->wanted.settings.wire.max_bytes ? attr->mode : 0;
 }
 
 const struct attribute_group *ssd1306_sysfs_groups[] = {

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What is said to the chip, and in which order, to light it and to darken it. */
 
-#include <linux/delay.h>
-
 #include "../chip/init.h"
 #include "controller.h"
 
@@ -62,10 +60,11 @@ static int drive(struct ssd1306_controller *controller)
 	struct ssd1306_power *power = &controller->power;
 	bool dc_dc = ssd1306_chip_has(config->chip, SSD1306_PUMP_NEEDS_DARK) &&
 		     config->pump->microvolt && controller->state != SSD1306_LIT;
+	bool unsettled = controller->unsettled || (power->switched && !power->drive_on);
 	int ret = ssd1306_power_drive_on(power);
 
 	/* A DC-DC has a wait of its own, which serves unless we switch its input. */
-	if (controller->unsettled && (!dc_dc || power->vbat.on || power->vcc.on))
+	if (unsettled && (!dc_dc || power->vbat.on || power->vcc.on))
 		settle(controller);
 	controller->unsettled = false;
 	controller->step = dc_dc ? SSD1306_DC_DC : SSD1306_LIGHT;
@@ -101,7 +100,7 @@ static int light(struct ssd1306_controller *controller)
 	return ret;
 }
 
-/* Take the next step of a rewrite, once it is due. After an error, begin anew. */
+/* Take the next step of a rewrite, which must be due. After an error, begin anew. */
 int ssd1306_controller_step(struct ssd1306_controller *controller)
 {
 	static int (*const steps[])(struct ssd1306_controller *controller) = {
@@ -111,10 +110,7 @@ int ssd1306_controller_step(struct ssd1306_controller *controller)
 		[SSD1306_DC_DC] = start_dc_dc,
 		[SSD1306_LIGHT] = light,
 	};
-	s64 wait_us = ktime_us_delta(ssd1306_controller_due(controller), ktime_get());
 
-	if (wait_us >= 0)
-		usleep_range(wait_us + 1, wait_us + USEC_PER_MSEC);
 	return steps[controller->step](controller);
 }
 
@@ -137,6 +133,7 @@ int ssd1306_controller_off(struct ssd1306_controller *controller)
 	struct ssd1306_power *power = &controller->power;
 	int ret = 0;
 
+	WRITE_ONCE(controller->state, SSD1306_UNKNOWN);
 	ssd1306_init_dark(&commands, controller->config);
 	/* The next driver may take these for granted, as ssd130x does. */
 	ssd1306_init_still(&commands, controller->config);
@@ -152,7 +149,16 @@ int ssd1306_controller_off(struct ssd1306_controller *controller)
 	}
 
 	ssd1306_power_off(power, controller->config->pump->microvolt);
-	controller->state = !ret || ssd1306_power_forces_dark(power) ? SSD1306_OFF :
-								       SSD1306_UNKNOWN;
+	if (!ret || ssd1306_power_forces_dark(power))
+		controller->state = SSD1306_OFF;
 	return ret;
+}
+
+/* The board may cut the power after this, so a sleep is not enough. */
+void ssd1306_controller_stop(struct ssd1306_controller *controller)
+{
+	if (controller->state != SSD1306_OFF)
+		ssd1306_controller_off(controller);
+	ssd1306_power_hold_reset(&controller->power);
+	controller->unsettled = true;
 }

@@ -10,7 +10,7 @@
 #include "ram.h"
 
 enum ssd1306_state {
-	/* Dark, with the supplies off */
+	/* Dark: asleep, or with its supplies off */
 	SSD1306_OFF,
 	/* Anything is possible, and nothing on the glass is ours. */
 	SSD1306_UNKNOWN,
@@ -37,7 +37,7 @@ enum ssd1306_step {
  * @state: what the glass shows
  * @step: what the rewrite does next
  * @page: which page it paints next
- * @unsettled: the supplies may have come only just now
+ * @unsettled: supplies that we do not switch may have come only just now
  * @ready_at: the steps after SSD1306_DRIVE wait for this
  * @contrast: what the chip has, or gets with the rewrite
  * @marquee: likewise
@@ -65,5 +65,6 @@ static inline ktime_t ssd1306_controller_due(const struct ssd1306_controller *co
 int ssd1306_controller_step(struct ssd1306_controller *controller);
 int ssd1306_controller_set_contrast(struct ssd1306_controller *controller, u8 contrast);
 int ssd1306_controller_off(struct ssd1306_controller *controller);
+void ssd1306_controller_stop(struct ssd1306_controller *controller);
 
 #endif /* SSD1306_CONTROLLER_H */

@@ -12,6 +12,7 @@
  * @gpio: the line
  * @lock: held to set it, and for as long as that level has to last
  * @awake: for a reset line, how many panels need it released; guarded by @lock
+ * @released: for a reset line, whether it is; likewise
  * @name: what it does
  * @pin: how their nodes name it
  * @users: how many panels have it
@@ -21,6 +22,7 @@ struct ssd1306_line {
 	struct gpio_desc *gpio;
 	struct mutex lock; /* see above */
 	unsigned int awake;
+	bool released;
 
 	const char *name;
 	struct of_phandle_args pin;

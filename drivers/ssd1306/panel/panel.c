@@ -15,6 +15,7 @@
 #include "panel.h"
 
 #define DEFAULT_REFRESH_MS	10000
+#define DIM_DIVISOR		8
 #define YIELD_MS		10
 #define MAX_GATHER_MS		20
 #define FIRST_BACKOFF_MS	10
@@ -28,16 +29,27 @@ static bool wants_marquee(const struct ssd1306_panel *panel)
 	return ssd1306_marquee_moves(&panel->settings.marquee);
 }
 
-/* A marquee forbids RAM writes. */
+/* When a refresh or a shift is next due. A marquee forbids RAM writes. */
+static ktime_t chore_at(const struct ssd1306_panel *panel, ktime_t last, unsigned int interval_ms)
+{
+	return max(ssd1306_deadline(last, wants_marquee(panel) ? 0 : interval_ms),
+		   panel->rest_until);
+}
+
 static ktime_t refresh_at(const struct ssd1306_panel *panel)
 {
-	return ssd1306_deadline(panel->refreshed_at,
-				wants_marquee(panel) ? 0 : panel->settings.refresh_interval_ms);
+	return chore_at(panel, panel->refreshed_at, panel->settings.refresh_interval_ms);
+}
+
+static ktime_t shift_at(const struct ssd1306_panel *panel)
+{
+	return chore_at(panel, panel->shifted_at, panel->settings.burnin.shift_ms);
 }
 
 static u8 wanted_contrast(const struct ssd1306_panel *panel, ktime_t now)
 {
-	return ssd1306_burnin_contrast(&panel->settings.burnin, panel->settings.contrast, now);
+	return panel->settings.contrast /
+	       (ssd1306_burnin_dims(&panel->settings.burnin, now) ? DIM_DIVISOR : 1);
 }
 
 static bool wants_light(const struct ssd1306_panel *panel, ktime_t now)
@@ -46,42 +58,64 @@ static bool wants_light(const struct ssd1306_panel *panel, ktime_t now)
 	       !ssd1306_burnin_blanks(&panel->settings.burnin, now);
 }
 
-static void stop_marquee(struct ssd1306_panel *panel)
+static void stop_marquee(struct ssd1306_settings *settings)
 {
-	panel->settings.marquee.dx = 0;
-	panel->settings.marquee.dy = 0;
+	settings->marquee.dx = 0;
+	settings->marquee.dy = 0;
 }
 
-static void notice_frame(struct ssd1306_panel *panel, ktime_t now)
+/* Return: the time, which is no earlier than any that was noticed. */
+static ktime_t notice_wanted(struct ssd1306_panel *panel)
 {
-	mutex_lock(&panel->frame.lock);
-	if (panel->frame.changed) {
-		panel->frame.changed = false;
-		panel->unsent = true;
-		ssd1306_burnin_picture_changed(&panel->settings.burnin, now);
-		stop_marquee(panel);
+	struct ssd1306_wanted *wanted = &panel->wanted;
+	struct ssd1306_burnin *burnin = &wanted->settings.burnin;
+	ktime_t now;
+	int power;
+
+	mutex_lock(&wanted->lock);
+	if (ssd1306_marquee_moves(&wanted->settings.marquee))
+		ssd1306_burnin_picture_changed(burnin);
+	now = ktime_get();
+	if (!panel->settings.burnin.shift_ms)
+		panel->shifted_at = now;
+	panel->settings = wanted->settings;
+	panel->unsent |= wanted->changed;
+	wanted->changed = false;
+
+	/* A write of 0 has to wake the panel, and the kernel passes on only a changed value. */
+	power = ssd1306_burnin_dims(burnin, now) || ssd1306_burnin_blanks(burnin, now) ?
+		SSD1306_IDLE_POWER : 0;
+	if (wanted->bl_power)
+		cmpxchg(wanted->bl_power, power ? 0 : SSD1306_IDLE_POWER, power);
+	mutex_unlock(&wanted->lock);
+
+	panel->controller.bus->wire = panel->settings.wire;
+	return now;
+}
+
+static void orbit(struct ssd1306_panel *panel, ktime_t now, bool in_background)
+{
+	const u8 before = panel->corner;
+
+	if (!panel->settings.burnin.shift_ms) {
+		panel->corner = SSD1306_TOP_LEFT;
+	} else if (in_background && now >= shift_at(panel)) {
+		panel->corner = (before + 1) % SSD1306_CORNERS;
+		panel->shifted_at = now;
 	}
-	mutex_unlock(&panel->frame.lock);
-}
-
-/* A marquee keeps the picture changing, so it needs no orbit. */
-static void notice_time(struct ssd1306_panel *panel, ktime_t now)
-{
-	if (wants_marquee(panel))
-		ssd1306_burnin_picture_changed(&panel->settings.burnin, now);
-	else
-		panel->unsent |= ssd1306_burnin_orbit(&panel->settings.burnin, now);
+	panel->unsent |= panel->corner != before;
 }
 
 /* Put the newest picture into the shadow. */
 static void take_picture(struct ssd1306_panel *panel, int scroll, struct ssd1306_plan *plan)
 {
+	struct ssd1306_wanted *wanted = &panel->wanted;
 	u8 *shifted;
 
-	mutex_lock(&panel->frame.lock);
-	shifted = ssd1306_burnin_shift(&panel->settings.burnin, panel->frame.image, &panel->config);
-	ssd1306_ram_plan(&panel->controller.ram, shifted ?: panel->frame.image, scroll, plan);
-	mutex_unlock(&panel->frame.lock);
+	mutex_lock(&wanted->lock);
+	shifted = ssd1306_burnin_shift(wanted->image, panel->corner, &panel->config);
+	ssd1306_ram_plan(&panel->controller.ram, shifted ?: wanted->image, scroll, plan);
+	mutex_unlock(&wanted->lock);
 
 	kfree(shifted);
 	panel->unsent = false;
@@ -117,8 +151,13 @@ static int rewrite(struct ssd1306_panel *panel, ktime_t now, enum ssd1306_step l
 	controller->step = SSD1306_SET_UP;
 	panel->refreshed_at = now;
 
-	while (!ret && controller->step < last)
+	while (!ret && controller->step < last) {
+		ssd1306_wait_until(ssd1306_controller_due(controller));
+		/* Glass that was blanked meanwhile must not flash. */
+		if (controller->step == SSD1306_LIGHT && !READ_ONCE(panel->wanted.settings.enabled))
+			break;
 		ret = ssd1306_controller_step(controller);
+	}
 	return ret;
 }
 
@@ -132,8 +171,6 @@ static int bring_up(struct ssd1306_panel *panel, ktime_t now)
 	    (panel->failures > 1 && ssd1306_chip_has(panel->config.chip, SSD1306_PUMP_NEEDS_DARK)))
 		controller->state = SSD1306_UNKNOWN;
 
-	/* Also without a regulator: the panel may have been plugged in just now. */
-	controller->unsettled = true;
 	return rewrite(panel, now, controller->state == SSD1306_LIT ? SSD1306_DC_DC : SSD1306_DONE);
 }
 
@@ -185,13 +222,16 @@ static int refresh(struct ssd1306_panel *panel, ktime_t now)
 	       ssd1306_controller_due(controller) <= ktime_get()) {
 		ret = ssd1306_controller_step(controller);
 		panel->refresh_went_last = true;
-
-		/* On a slow bus, refreshes must not follow each other without a break. */
-		if (controller->step == SSD1306_DONE &&
-		    ktime_ms_delta(ktime_get(), panel->refreshed_at) >
-		    panel->settings.refresh_interval_ms / 2)
-			panel->refreshed_at = ktime_get();
 	}
+	return ret;
+}
+
+/* What nobody asked for leaves the bus free for as long as it took. */
+static int do_chores(struct ssd1306_panel *panel, ktime_t now)
+{
+	int ret = keep_up(panel, now) ?: refresh(panel, now);
+
+	panel->rest_until = max(panel->rest_until, now) + 2 * (ktime_get() - now);
 	return ret;
 }
 
@@ -218,6 +258,8 @@ static void note_failure(struct ssd1306_panel *panel, int error)
 	panel->backoff_ms = next_backoff_ms(panel, error);
 	panel->retry_at = ktime_add_ms(ktime_get(), panel->backoff_ms);
 	panel->counters.errors++;
+	/* Also without a regulator: the panel may be plugged in just before the next try. */
+	panel->controller.unsettled = true;
 	WRITE_ONCE(panel->failures, panel->failures + 1);
 
 	/* Now, so that the chip wakes while the retry waits. */
@@ -251,49 +293,60 @@ static ktime_t next_deadline(const struct ssd1306_panel *panel, ktime_t now)
 		/* The caller that goes first will ask again. */
 		next = must_yield(panel) ? ktime_add_ms(ktime_get(), YIELD_MS) :
 					   ssd1306_controller_due(controller);
-	return min(next, ssd1306_burnin_next(&panel->settings.burnin, wants_marquee(panel), now));
+	return min3(next, shift_at(panel),
+		    ssd1306_burnin_next(&panel->settings.burnin, wants_marquee(panel), now));
 }
 
-static void reconcile(struct ssd1306_panel *panel, bool in_background)
+/* Return: when to do it again. */
+static ktime_t catch_up(struct ssd1306_panel *panel, ktime_t now, bool in_background)
 {
 	struct ssd1306_controller *controller = &panel->controller;
-	const bool off = controller->state == SSD1306_OFF;
-	ktime_t next, now = ktime_get();
-	bool on, backing_off;
+	const bool on = wants_light(panel, now), off = controller->state == SSD1306_OFF;
 	int ret;
 
-	lockdep_assert_held(&panel->lock);
-	if (panel->stopped)
-		return;
+	if (!on && off)
+		return KTIME_MAX;
+	/* No caller has to wait for the dark. */
+	if (!on && (!in_background || now < panel->settings.linger_until))
+		return max(now, panel->settings.linger_until);
 
 	panel->refresh_went_last &= in_background;
-	notice_frame(panel, now);
-	notice_time(panel, now);
+	orbit(panel, now, in_background);
 
 	/* Switching the supplies on or off does not wait for a retry. */
-	on = wants_light(panel, now);
-	backing_off = panel->failures && now < panel->retry_at &&
-		      (on ? !off : !controller->power.logic_on);
+	if (panel->failures && now < panel->retry_at && (on ? !off : !controller->power.logic_on))
+		return next_deadline(panel, now);
 
-	if (!backing_off && (on || !off)) {
-		if (!on)
-			ret = ssd1306_controller_off(controller);
-		else if (panel->failures || controller->state != SSD1306_LIT)
-			ret = bring_up(panel, now);
-		else
-			ret = keep_up(panel, now) ?: (in_background ? refresh(panel, now) : 0);
+	if (!on)
+		ret = ssd1306_controller_off(controller);
+	else if (panel->failures || controller->state != SSD1306_LIT)
+		ret = bring_up(panel, now);
+	else
+		ret = in_background ? do_chores(panel, now) : keep_up(panel, now);
 
-		if (ret)
-			note_failure(panel, ret);
-		else if (panel->failures)
-			note_recovery(panel);
-	}
+	if (ret)
+		note_failure(panel, ret);
+	else if (panel->failures)
+		note_recovery(panel);
+	return next_deadline(panel, now);
+}
 
-	next = next_deadline(panel, now);
+/* A caller takes the lock ahead of the rest of a refresh. */
+static void reconcile(struct ssd1306_panel *panel, bool in_background)
+{
+	ktime_t next = KTIME_MAX;
+
+	atomic_add(!in_background, &panel->callers);
+	mutex_lock(&panel->lock);
+	atomic_sub(!in_background, &panel->callers);
+
+	if (!panel->wanted.stopped)
+		next = catch_up(panel, notice_wanted(panel), in_background);
 	if (next == KTIME_MAX)
 		hrtimer_cancel(&panel->timer);
 	else
 		hrtimer_start(&panel->timer, next, HRTIMER_MODE_ABS);
+	mutex_unlock(&panel->lock);
 }
 
 /* A bit-banged bus spins, so the work must not be tied to a CPU. */
@@ -305,93 +358,90 @@ static enum hrtimer_restart timer_fired(struct hrtimer *timer)
 
 static void background_work(struct work_struct *work)
 {
-	struct ssd1306_panel *panel = container_of(work, struct ssd1306_panel, background);
-
-	mutex_lock(&panel->lock);
-	reconcile(panel, true);
-	mutex_unlock(&panel->lock);
-}
-
-/* Take the lock ahead of the rest of a refresh. */
-static void lock_as_caller(struct ssd1306_panel *panel)
-{
-	atomic_inc(&panel->callers);
-	mutex_lock(&panel->lock);
-	atomic_dec(&panel->callers);
-}
-
-static void flush_now(struct ssd1306_panel *panel)
-{
-	lock_as_caller(panel);
-	reconcile(panel, false);
-	mutex_unlock(&panel->lock);
+	reconcile(container_of(work, struct ssd1306_panel, background), true);
 }
 
 static void kick_work(struct work_struct *work)
 {
-	flush_now(container_of(work, struct ssd1306_panel, kick.work));
+	reconcile(container_of(work, struct ssd1306_panel, kick.work), false);
 }
 
-/* Lock the panel, to change its settings. */
-struct ssd1306_settings *ssd1306_panel_edit(struct ssd1306_panel *panel)
+/* Take these settings, for ssd1306_panel_apply() to act on. Any change counts as activity. */
+void ssd1306_panel_set(struct ssd1306_panel *panel, const struct ssd1306_settings *settings)
 {
-	lock_as_caller(panel);
-	/* A frame that came before a new marquee must not end it. */
-	notice_frame(panel, ktime_get());
-	if (!panel->settings.burnin.shift_ms)
-		panel->settings.burnin.shifted_at = ktime_get();
-	return &panel->settings;
+	struct ssd1306_wanted *wanted = &panel->wanted;
+	const bool turned = settings->rotation != panel->config.rotation;
+
+	lockdep_assert_held(&wanted->lock);
+	wanted->stale |= turned ||
+			 memcmp(&settings->tone, &wanted->settings.tone, sizeof(settings->tone));
+	wanted->settings = *settings;
+	wanted->settings.burnin.active_at = ktime_get();
+	panel->config.rotation = settings->rotation;
+	if (turned)
+		stop_marquee(&wanted->settings);
 }
 
-/* Act on the settings and unlock the panel. Any change counts as activity. */
+/* A lit panel shows a setting as this returns. Lighting or darkening one is the worker's job. */
 void ssd1306_panel_apply(struct ssd1306_panel *panel)
 {
-	const bool turned = panel->config.rotation != panel->settings.rotation;
-	struct ssd1306_frame *frame = &panel->frame;
-
-	if (turned)
-		stop_marquee(panel);
-
-	mutex_lock(&frame->lock);
-	frame->stale |= turned || memcmp(&frame->tone, &panel->settings.tone, sizeof(frame->tone));
-	frame->tone = panel->settings.tone;
-	panel->config.rotation = panel->settings.rotation;
-	mutex_unlock(&frame->lock);
-
-	panel->controller.bus->wire = panel->settings.wire;
-	panel->settings.burnin.active_at = ktime_get();
-	reconcile(panel, false);
-	mutex_unlock(&panel->lock);
+	if (READ_ONCE(panel->controller.state) == SSD1306_LIT)
+		ssd1306_panel_flush(panel);
+	else
+		ssd1306_panel_flush_later(panel, 0);
 }
 
-/* Take in the damaged part of a client's picture, or all of it if @damage is NULL. */
+/* A picture that comes within the lingering waits for its end too, unless it is flushed. */
+void ssd1306_panel_enable(struct ssd1306_panel *panel, bool enabled)
+{
+	struct ssd1306_settings *settings = &panel->wanted.settings;
+	const ktime_t now = ktime_get();
+	s64 left_ms;
+
+	mutex_lock(&panel->wanted.lock);
+	settings->enabled = enabled;
+	if (enabled)
+		settings->burnin.active_at = now;
+	else
+		settings->linger_until = ktime_add_ms(now, SSD1306_LINGER_MS);
+	left_ms = ktime_ms_delta(settings->linger_until, now);
+	mutex_unlock(&panel->wanted.lock);
+
+	/* A tick may be 10 ms, so a blank leaves the rest of its wait to the timer. */
+	ssd1306_panel_flush_later(panel, max_t(s64, left_ms - 10, 0));
+}
+
+/* Take in the damaged part of a client's picture. */
 void ssd1306_panel_draw(struct ssd1306_panel *panel, const struct ssd1306_source *source,
 			const struct drm_rect *damage)
 {
 	static const struct drm_rect everything = { 0, 0, U8_MAX, U8_MAX };
-	struct ssd1306_frame *frame = &panel->frame;
+	struct ssd1306_wanted *wanted = &panel->wanted;
 
-	mutex_lock(&frame->lock);
-	if (!damage || frame->stale)
-		damage = &everything;
-	frame->stale = false;
-	frame->changed |= ssd1306_convert(frame->image, &panel->config, source, damage,
-					  &frame->tone);
-	mutex_unlock(&frame->lock);
+	mutex_lock(&wanted->lock);
+	if (ssd1306_convert(wanted->image, &panel->config, source,
+			    wanted->stale ? &everything : damage, &wanted->settings.tone)) {
+		wanted->changed = true;
+		ssd1306_burnin_picture_changed(&wanted->settings.burnin);
+		stop_marquee(&wanted->settings);
+	}
+	wanted->stale = false;
+	mutex_unlock(&wanted->lock);
 }
 
-/*
- * Show what was drawn once @ms have passed with no more of it, or soon in any
- * case. Commits call this, and they take turns.
- */
+/* Show what is wanted once @ms have passed with no more of it, or soon in any case. */
 void ssd1306_panel_flush_later(struct ssd1306_panel *panel, unsigned int ms)
 {
+	struct ssd1306_wanted *wanted = &panel->wanted;
+
+	mutex_lock(&wanted->lock);
 	if (!delayed_work_pending(&panel->kick))
-		panel->gathering_since = jiffies;
-	if (!ms || time_before(jiffies, panel->gathering_since + msecs_to_jiffies(MAX_GATHER_MS)))
+		wanted->gathering_since = jiffies;
+	if (time_after_eq(jiffies, wanted->gathering_since + msecs_to_jiffies(MAX_GATHER_MS)))
+		ms = 0;
+	if (!wanted->stopped)
 		mod_delayed_work(system_dfl_wq, &panel->kick, msecs_to_jiffies(ms));
-	else
-		queue_delayed_work(system_dfl_wq, &panel->kick, 0);
+	mutex_unlock(&wanted->lock);
 }
 
 /* Do now what was left for later, and wait for it. */
@@ -401,26 +451,35 @@ void ssd1306_panel_hasten(struct ssd1306_panel *panel)
 		flush_delayed_work(&panel->kick);
 }
 
-/* Show what was drawn. This returns once it is on the glass, unless the bus is failing. */
+/* Show what is wanted. This returns once it is on the glass, unless the bus is failing. */
 void ssd1306_panel_flush(struct ssd1306_panel *panel)
 {
 	if (READ_ONCE(panel->failures))
 		ssd1306_panel_flush_later(panel, 0);
 	else
-		flush_now(panel);
+		reconcile(panel, false);
 }
 
-/* Leave the panel dark, or as it is, and touch the bus no more. */
+/* Leave the panel dark, or with its picture at rest, and touch the bus no more. */
 void ssd1306_panel_stop(struct ssd1306_panel *panel, bool keep_picture)
 {
+	ktime_t now;
+
 	mutex_lock(&panel->lock);
-	if (!panel->stopped && panel->controller.state != SSD1306_OFF) {
-		if (keep_picture)
-			reconcile(panel, false);
+	if (!panel->wanted.stopped) {
+		now = notice_wanted(panel);
+		/* For the next driver's sake */
+		stop_marquee(&panel->settings);
+		panel->settings.hardware_scroll = false;
+		if (keep_picture && wants_light(panel, now))
+			catch_up(panel, now, false);
 		else
-			ssd1306_controller_off(&panel->controller);
+			ssd1306_controller_stop(&panel->controller);
 	}
-	panel->stopped = true;
+	mutex_lock(&panel->wanted.lock);
+	panel->wanted.stopped = true;
+	panel->wanted.settings.linger_until = 0;
+	mutex_unlock(&panel->wanted.lock);
 	mutex_unlock(&panel->lock);
 
 	cancel_delayed_work_sync(&panel->kick);
@@ -430,9 +489,10 @@ void ssd1306_panel_stop(struct ssd1306_panel *panel, bool keep_picture)
 
 void ssd1306_panel_resume(struct ssd1306_panel *panel)
 {
-	ssd1306_panel_edit(panel);
-	panel->stopped = false;
-	ssd1306_panel_apply(panel);
+	mutex_lock(&panel->wanted.lock);
+	panel->wanted.stopped = false;
+	mutex_unlock(&panel->wanted.lock);
+	ssd1306_panel_flush_later(panel, 0);
 }
 
 static void free_buffer(struct drm_device *drm, void *buffer)
@@ -462,14 +522,13 @@ int ssd1306_panel_init(struct ssd1306_panel *panel, struct drm_device *drm,
 	panel->config = *config;
 	panel->controller.config = &panel->config;
 	panel->controller.bus = bus;
-	panel->frame.image = images;
-	panel->frame.tone = (struct ssd1306_tone){ SSD1306_BRIGHTEST, .threshold = 128 };
-	panel->settings = (struct ssd1306_settings){
+	panel->wanted.image = images;
+	panel->wanted.settings = (struct ssd1306_settings){
 		.contrast = config->contrast,
 		.refresh_interval_ms = DEFAULT_REFRESH_MS,
 		.hardware_scroll = true,
 		.rotation = config->rotation,
-		.tone = panel->frame.tone,
+		.tone = { SSD1306_BRIGHTEST, .threshold = 128 },
 		.wire = bus->wire,
 		.burnin.wake_on_change = true,
 		.marquee = ssd1306_marquee_default(config),
@@ -477,7 +536,7 @@ int ssd1306_panel_init(struct ssd1306_panel *panel, struct drm_device *drm,
 	ssd1306_ram_init(&panel->controller.ram, &panel->config, bus, images + size);
 
 	mutex_init(&panel->lock);
-	mutex_init(&panel->frame.lock);
+	mutex_init(&panel->wanted.lock);
 	hrtimer_setup(&panel->timer, timer_fired, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	INIT_WORK(&panel->background, background_work);
 	INIT_DELAYED_WORK(&panel->kick, kick_work);

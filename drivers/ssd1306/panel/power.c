@@ -14,9 +14,17 @@
 #define RESET_WAKE_MS	100
 
 /* msleep() counts ticks, and ends early if the tick was late when it began. */
+void ssd1306_wait_until(ktime_t time)
+{
+	s64 us = ktime_us_delta(time, ktime_get());
+
+	if (us >= 0)
+		usleep_range(us + 1, us + USEC_PER_MSEC);
+}
+
 static void wait_at_least(unsigned int ms)
 {
-	usleep_range(ms * USEC_PER_MSEC, (ms + 2) * USEC_PER_MSEC);
+	ssd1306_wait_until(ktime_add_ms(ktime_get(), ms));
 }
 
 static int get_supply(struct device *dev, const char *name, struct ssd1306_supply *supply)
@@ -66,9 +74,11 @@ int ssd1306_power_init(struct ssd1306_power *power, struct ssd1306_bus *bus,
 	if (power->reset && config->fbtft)
 		make_active_low(power->reset);
 
+	power->switched = power->vdd.regulator || power->vbat.regulator || power->vcc.regulator;
 	if (!ssd1306_chip_has(config->chip, SSD1306_NEEDS_PWM))
 		return 0;
 
+	power->switched = true;
 	power->pwm = devm_pwm_get(dev, NULL);
 	if (IS_ERR(power->pwm))
 		return dev_err_probe(dev, PTR_ERR(power->pwm),
@@ -104,43 +114,45 @@ static int start_pwm(struct pwm_device *pwm)
 }
 
 /*
- * Either hold the chip in reset, or pulse the line and leave it released. While
- * another panel on that line is awake, this one does as those without it do.
+ * Say whether this chip needs its reset line released, and whether to @pull it
+ * first. While another panel on that line is awake, it is not pulled.
  *
- * Return: whether the chip was reset.
+ * Return: whether it was.
  */
-static bool reset(struct ssd1306_power *power, bool wake)
+static bool reset(struct ssd1306_power *power, bool awake, bool pull)
 {
 	struct ssd1306_line *line = power->reset;
-	unsigned int others;
 
 	if (!line)
 		return false;
 
 	mutex_lock(&line->lock);
-	others = line->awake - power->awake;
-	power->awake = wake;
-	WRITE_ONCE(line->awake, others + wake);
+	pull &= line->awake == power->awake;
+	line->awake += awake - power->awake;
+	power->awake = awake;
 
-	if (!others)
+	if (pull) {
 		gpiod_set_value_cansleep(line->gpio, 1);
-	if (!others && wake) {
+		WRITE_ONCE(line->released, false);
+	}
+	if (awake && !line->released) {
 		wait_at_least(RESET_HOLD_MS);
+		WRITE_ONCE(line->released, true);
 		gpiod_set_value_cansleep(line->gpio, 0);
 		wait_at_least(RESET_WAKE_MS);
 	}
 	mutex_unlock(&line->lock);
-	return !others;
+	return pull;
 }
 
 void ssd1306_power_hold_reset(struct ssd1306_power *power)
 {
-	reset(power, false);
+	reset(power, false, true);
 }
 
 bool ssd1306_power_reset(struct ssd1306_power *power)
 {
-	return reset(power, true);
+	return reset(power, true, true);
 }
 
 /* Afterwards the chip takes commands. */
@@ -162,7 +174,7 @@ int ssd1306_power_logic_on(struct ssd1306_power *power)
 	if (ret)
 		return ret;
 
-	ssd1306_power_reset(power);
+	reset(power, true, power->vdd.on);
 	power->logic_on = true;
 	return 0;
 }
@@ -174,10 +186,10 @@ int ssd1306_power_drive_on(struct ssd1306_power *power)
 	return supply_on(&power->vbat) ?: supply_on(&power->vcc);
 }
 
-/* For a chip whose display and pump are off. */
+/* For a chip whose display and pump are off. With no VDD to switch, it is left asleep. */
 void ssd1306_power_off(struct ssd1306_power *power, bool pump_ran)
 {
-	if (power->drive_on) {
+	if (power->drive_on && power->switched) {
 		if (pump_ran)
 			wait_at_least(SSD1306_SETTLE_MS);
 		supply_off(&power->vcc);
@@ -189,7 +201,7 @@ void ssd1306_power_off(struct ssd1306_power *power, bool pump_ran)
 		pwm_disable(power->pwm);
 
 	/* A high input would feed the unpowered chip through its protection diodes. */
-	ssd1306_power_hold_reset(power);
+	reset(power, false, power->vdd.on);
 	if (power->bus->park)
 		power->bus->park(power->bus);
 	supply_off(&power->vdd);
@@ -201,6 +213,6 @@ void ssd1306_power_off(struct ssd1306_power *power, bool pump_ran)
 /* Whether, after ssd1306_power_off(), the glass is dark for certain. VDD may be a shared rail. */
 bool ssd1306_power_forces_dark(const struct ssd1306_power *power)
 {
-	return (power->reset && !READ_ONCE(power->reset->awake)) ||
+	return (power->reset && !READ_ONCE(power->reset->released)) ||
 	       (power->vdd.regulator && !regulator_is_enabled(power->vdd.regulator));
 }

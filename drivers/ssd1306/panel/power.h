@@ -25,11 +25,14 @@ struct ssd1306_power {
 	struct ssd1306_supply vdd, vbat, vcc;
 	struct pwm_device *pwm;
 	struct ssd1306_line *reset;
+	/* There is a regulator or a PWM, and so something to wait for. */
+	bool switched;
 	bool logic_on, drive_on;
 	/* This panel is counted in reset->awake. */
 	bool awake;
 };
 
+void ssd1306_wait_until(ktime_t time);
 int ssd1306_power_init(struct ssd1306_power *power, struct ssd1306_bus *bus,
 		       const struct ssd1306_config *config);
 int ssd1306_power_logic_on(struct ssd1306_power *power);
