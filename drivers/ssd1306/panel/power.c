@@ -2,6 +2,7 @@
 /* Supplies and the reset line, in the order and with the delays that the glass needs. */
 
 #include <linux/delay.h>
+#include <linux/property.h>
 #include <linux/pwm.h>
 #include <linux/regulator/consumer.h>
 
@@ -27,14 +28,21 @@ static void wait_at_least(unsigned int ms)
 	ssd1306_wait_until(ktime_add_ms(ktime_get(), ms));
 }
 
+/* Unasked, the core would offer any regulator of the board that has this name. */
 static int get_supply(struct device *dev, const char *name, struct ssd1306_supply *supply)
 {
-	struct regulator *regulator = devm_regulator_get_optional(dev, name);
+	struct regulator *regulator;
+	char property[16];
 
+	snprintf(property, sizeof(property), "%s-supply", name);
+	if (!device_property_present(dev, property))
+		return 0;
+
+	regulator = devm_regulator_get_optional(dev, name);
 	if (!IS_ERR(regulator))
 		supply->regulator = regulator;
 	else if (PTR_ERR(regulator) != -ENODEV)
-		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s-supply\n", name);
+		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s\n", property);
 	return 0;
 }
 
