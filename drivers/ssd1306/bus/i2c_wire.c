@@ -70,10 +70,10 @@ static void learn_cost(struct ssd1306_i2c *i2c, int len, s64 ns)
 	}
 }
 
-static int transfer(struct ssd1306_i2c *i2c, const u8 *message, size_t len)
+static int transfer(struct ssd1306_i2c *i2c, size_t len)
 {
 	ktime_t start = ktime_get();
-	int ret = i2c->transfer(i2c->client, message, len);
+	int ret = i2c->transfer(i2c->client, i2c->message, len);
 
 	i2c->failed_len = ret ? len : 0;
 	if (ret)
@@ -89,10 +89,9 @@ static int transfer(struct ssd1306_i2c *i2c, const u8 *message, size_t len)
 
 static int send_nops(struct ssd1306_i2c *i2c, size_t len)
 {
-	u8 message[1 + SSD1306_MAX_TRANSFER] = { SSD1306_I2C_COMMANDS };
-
-	memset(message + 1, SSD1306_NOP, len);
-	return transfer(i2c, message, len);
+	i2c->message[0] = SSD1306_I2C_COMMANDS;
+	memset(i2c->message + 1, SSD1306_NOP, len);
+	return transfer(i2c, len);
 }
 
 /*
@@ -127,15 +126,14 @@ static bool lower_limit(struct ssd1306_i2c *i2c)
 
 static int send_plain(struct ssd1306_i2c *i2c, u8 control, const u8 *bytes, size_t len)
 {
-	u8 message[1 + SSD1306_MAX_TRANSFER];
 	size_t done, part;
 	int ret = 0;
 
-	message[0] = control;
+	i2c->message[0] = control;
 	for (done = 0; done < len && !ret; done += part) {
 		part = min_t(size_t, len - done, i2c->limit);
-		memcpy(message + 1, bytes + done, part);
-		ret = transfer(i2c, message, part);
+		memcpy(i2c->message + 1, bytes + done, part);
+		ret = transfer(i2c, part);
 	}
 	return ret;
 }
@@ -151,15 +149,15 @@ static int send_apart(struct ssd1306_i2c *i2c, u8 page, u8 column, const u8 *dat
 
 static int send_mixed(struct ssd1306_i2c *i2c, u8 page, u8 column, const u8 *data, size_t len)
 {
-	u8 message[1 + SSD1306_MAX_TRANSFER];
 	size_t done, part, head;
 	int ret = 0;
 
 	for (done = 0; done < len && !ret; done += part) {
-		head = ssd1306_mix_address(message, done ? SSD1306_SAME_PAGE : page, column + done);
+		head = ssd1306_mix_address(i2c->message, done ? SSD1306_SAME_PAGE : page,
+					   column + done);
 		part = min(len - done, i2c->limit - head);
-		memcpy(message + 1 + head, data + done, part);
-		ret = transfer(i2c, message, head + part);
+		memcpy(i2c->message + 1 + head, data + done, part);
+		ret = transfer(i2c, head + part);
 	}
 	return ret;
 }

@@ -20,6 +20,7 @@
  * @byte_ns: what a byte takes
  * @message_ns: what a message takes besides its bytes
  * @failed_len: the length of the last message if that failed, or else 0
+ * @message: not on the stack, since some adapters do DMA straight from it
  */
 struct ssd1306_i2c {
 	struct ssd1306_bus bus;
@@ -28,6 +29,7 @@ struct ssd1306_i2c {
 	u8 adapter_limit, limit, found_limit, failed_len;
 	u32 trust_s, byte_ns, message_ns;
 	ktime_t found_at;
+	u8 message[1 + SSD1306_MAX_TRANSFER];
 };
 
 int ssd1306_i2c_init(struct ssd1306_i2c *i2c, struct i2c_client *client);
