@@ -3,10 +3,7 @@
 
 #include <linux/module.h>
 
-#include "bus/i2c.h"
-#include "bus/parallel.h"
-#include "bus/spi.h"
-#include "probe.h"
+#include "bus/buses.h"
 
 static int __init ssd1306_init(void)
 {

@@ -12,12 +12,7 @@
 #include <drm/drm_modeset_helper.h>
 
 #include "chip/lookalike.h"
-#include "client/backlight.h"
-#include "client/debugfs.h"
-#include "client/fbdev.h"
-#include "client/gem.h"
-#include "client/kms.h"
-#include "compat.h"
+#include "client/device.h"
 #include "probe.h"
 
 static bool keep_picture_at_halt;

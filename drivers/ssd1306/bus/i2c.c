@@ -4,12 +4,8 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "../client/sysfs.h"
-#include "../compat.h"
-#include "../probe.h"
-#include "i2c.h"
+#include "buses.h"
 #include "i2c_wire.h"
-#include "match.h"
 #include "named_panels.h"
 
 static const struct i2c_device_id ssd1306_i2c_ids[] = {

@@ -3,8 +3,7 @@
 
 #include <linux/module.h>
 
-#include "../chip/chip.h"
-#include "match.h"
+#include "buses.h"
 
 const struct of_device_id ssd1306_of_ids[] = {
 	{ .compatible = "solomon,ssd1305fb-i2c", .data = &ssd1305_mainline },

@@ -11,10 +11,7 @@
 #include <linux/property.h>
 #include <linux/sched.h>
 
-#include "../client/sysfs.h"
-#include "../probe.h"
-#include "match.h"
-#include "parallel.h"
+#include "buses.h"
 
 #define DATA_LINES	8
 

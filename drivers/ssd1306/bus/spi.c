@@ -3,13 +3,9 @@
 
 #include <linux/module.h>
 #include <linux/property.h>
+#include <linux/spi/spi.h>
 
-#include "../client/sysfs.h"
-#include "../panel/line.h"
-#include "../probe.h"
-#include "match.h"
-#include "spi.h"
-#include "spi3.h"
+#include "buses.h"
 
 /* An estimate of what a small board spends on a transfer and a D/C switch. */
 #define TRANSFER_NS		15000

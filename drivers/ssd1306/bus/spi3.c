@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* 3-wire SPI: there is no D/C line, so each byte travels behind a D/C bit. */
 
-#include "../probe.h"
+#include <linux/spi/spi.h>
+
+#include "buses.h"
 #include "pack9.h"
-#include "spi3.h"
 
 #define MAX_WORDS	128
 

@@ -3,8 +3,7 @@
 
 #include <linux/backlight.h>
 
-#include "../compat.h"
-#include "backlight.h"
+#include "device.h"
 
 static int ssd1306_backlight_update(struct backlight_device *backlight)
 {

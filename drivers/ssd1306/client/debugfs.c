@@ -8,7 +8,7 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_file.h>
 
-#include "debugfs.h"
+#include "device.h"
 
 /* What the driver itself has allocated, as the slab allocator rounds it. */
 static size_t memory_bytes(const struct ssd1306_panel *panel)

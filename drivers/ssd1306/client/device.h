@@ -57,4 +57,27 @@ static inline struct ssd1306_panel *ssd1306_panel_of(struct device *dev)
 	return &ssd1306->panel;
 }
 
+/* backlight.c, debugfs.c and sysfs.c */
+int ssd1306_backlight_register(struct ssd1306_panel *panel);
+void ssd1306_debugfs_register(struct ssd1306_device *ssd1306);
+extern const struct attribute_group *ssd1306_sysfs_groups[];
+
+/* fbdev.c and fbdev_mono.c, which are built only if the kernel has DRM's fbdev emulation */
+int ssd1306_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
+int ssd1306_fbdev_setup(struct ssd1306_device *ssd1306);
+void ssd1306_fbdev_arm_fsync(struct ssd1306_device *ssd1306);
+void ssd1306_fbdev_flush(struct ssd1306_device *ssd1306);
+struct fb_info *ssd1306_mono_create(struct ssd1306_device *ssd1306, struct work_struct **work);
+
+/* gem.c */
+struct drm_gem_object *ssd1306_gem_create(struct drm_device *drm, size_t size);
+int ssd1306_gem_prepare(struct drm_gem_object *object);
+void ssd1306_gem_sync(struct drm_gem_object *object);
+
+/* kms.c and vblank.c */
+int ssd1306_kms_init(struct ssd1306_device *ssd1306);
+int ssd1306_kms_redraw(struct ssd1306_device *ssd1306);
+int ssd1306_vblank_init(struct ssd1306_device *ssd1306);
+void ssd1306_vblank_complete(struct drm_crtc *crtc, struct drm_crtc_state *state, ktime_t began);
+
 #endif /* SSD1306_DEVICE_H */

@@ -4,9 +4,7 @@
 #include <linux/module.h>
 #include <linux/once.h>
 
-#include "../compat.h"
-#include "fbdev.h"
-#include "fbdev_mono.h"
+#include "device.h"
 
 static unsigned int fbdev_bpp = 32;
 

@@ -10,8 +10,7 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 
-#include "../compat.h"
-#include "fbdev_mono.h"
+#include "device.h"
 
 /* Lives in its fb_info, which lasts until the last program closes or unmaps it. */
 struct ssd1306_mono {

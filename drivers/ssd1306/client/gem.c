@@ -13,7 +13,7 @@
 #include <drm/drm_device.h>
 #include <drm/drm_gem_shmem_helper.h>
 
-#include "gem.h"
+#include "device.h"
 
 struct ssd1306_gem {
 	struct drm_gem_shmem_object shmem;

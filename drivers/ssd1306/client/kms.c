@@ -17,11 +17,7 @@
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
-#include "../compat.h"
-#include "fbdev.h"
-#include "gem.h"
-#include "kms.h"
-#include "vblank.h"
+#include "device.h"
 
 #define MAX_BUFFER_SIZE		4096
 #define GATHER_MS		6

@@ -3,9 +3,7 @@
 
 #include <linux/string_helpers.h>
 
-#include "fbdev.h"
-#include "kms.h"
-#include "sysfs.h"
+#include "device.h"
 
 /* A whole refresh can take this long, and would leave no time for anything else. */
 #define MIN_MS		100

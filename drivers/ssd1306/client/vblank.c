@@ -9,7 +9,7 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
-#include "vblank.h"
+#include "device.h"
 
 static bool last_tick(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_vblank_irq)
 {
