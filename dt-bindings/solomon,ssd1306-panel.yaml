@@ -36,6 +36,12 @@ properties:
           - solomon,ssd1306
           - solomon,ssd1307
           - solomon,ssd1309
+      - description:
+          As with -panel, but upright unless the node has solomon,com-invdir or
+          solomon,segment-no-remap
+        enum:
+          - sinowealth,sh1107
+          - solomon,ssd1315
       - deprecated: true
         enum:
           - solomon,ssd1305fb-i2c
@@ -452,7 +458,7 @@ allOf:
       properties:
         compatible:
           contains:
-            pattern: (ssd130[69]|ssd1315|sh110[67])-panel$
+            pattern: (ssd130[69]|sh1106)-panel$|ssd1315|sh1107
     then:
       properties:
         solomon,lookup-table: false
@@ -463,7 +469,7 @@ allOf:
       properties:
         compatible:
           contains:
-            pattern: sh110[67]-panel$
+            pattern: sh1106-panel$|sh1107
     then:
       properties:
         solomon,com-lrremap: false
@@ -472,7 +478,7 @@ allOf:
       properties:
         compatible:
           contains:
-            pattern: sh1107-panel$
+            pattern: sh1107
     then:
       properties:
         solomon,com-seq: false

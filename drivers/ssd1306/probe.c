@@ -57,9 +57,9 @@ static int read_config(struct device *dev, const struct ssd1306_variant *variant
 	struct ssd1306_complaint complaint;
 	int ret;
 
-	/* Bound by driver_override, or by a name with no compatible */
+	/* Bound by driver_override, or by a compatible that was written to new_device */
 	if (!variant)
-		return -ENODEV;
+		return dev_err_probe(dev, -ENODEV, "no panel has this name; try ssd1306-128x64\n");
 
 	if (!node && named)
 		made = fwnode_create_software_node(named, NULL);

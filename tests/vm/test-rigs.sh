@@ -145,13 +145,18 @@ odd_rigs() {
 	rig resending ssd1306-128x64 i2c host='resends;'
 }
 
-# Devices with no node
+# Devices with no node, or one that names only the chip
 named_rigs() {
 	local panel
 
 	for panel in ssd13{06,09,15}-128x64 ssd1305-128x64 sh1106-128x64 sh1107-128x128; do
 		rig "nodeless-${panel%-*}" "$panel" i2c "new-device=${panel%-*}-panel"
+		rig "nodeless-bare-${panel%-*}" "$panel" i2c "new-device=${panel%-*}"
 	done
+	rig chip-only-sh1107-i2c sh1107-128x128 i2c node='compatible = "sinowealth,sh1107";'
+	rig chip-only-sh1107-spi sh1107-128x128 spi node='compatible = "sinowealth,sh1107";'
+	rig chip-only-ssd1315 ssd1315-128x64 i2c node='compatible = "solomon,ssd1315";'
+	rig unknown-name ssd1306-128x64 i2c new-device=ssd1306fb-i2c
 	for panel in $(basename -s .dtsi "$TOP"/overlays/panels/*.dtsi); do
 		rig "named-$panel" "$panel" i2c "new-device=$panel"
 	done

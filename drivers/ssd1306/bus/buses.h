@@ -13,7 +13,7 @@ struct spi_device;
 /* I2C takes the whole table. The others take a tail of it, from these rows on. */
 enum {
 	SSD1306_SPI_ROWS = 4,
-	SSD1306_GPIO_ROWS = 9,
+	SSD1306_GPIO_ROWS = 11,
 };
 
 extern const struct of_device_id ssd1306_of_ids[];

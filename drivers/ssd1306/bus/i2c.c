@@ -16,6 +16,12 @@ static const struct i2c_device_id ssd1306_i2c_ids[] = {
 	{ .name = "ssd1315-panel", .driver_data = (kernel_ulong_t)&ssd1315_panel },
 	{ .name = "sh1106-panel", .driver_data = (kernel_ulong_t)&sh1106_panel },
 	{ .name = "sh1107-panel", .driver_data = (kernel_ulong_t)&sh1107_panel },
+	{ .name = "ssd1305", .driver_data = (kernel_ulong_t)&ssd1305_panel },
+	{ .name = "ssd1306", .driver_data = (kernel_ulong_t)&ssd1306_panel },
+	{ .name = "ssd1309", .driver_data = (kernel_ulong_t)&ssd1309_panel },
+	{ .name = "ssd1315", .driver_data = (kernel_ulong_t)&ssd1315_plain },
+	{ .name = "sh1106", .driver_data = (kernel_ulong_t)&sh1106_panel },
+	{ .name = "sh1107", .driver_data = (kernel_ulong_t)&sh1107_plain },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, ssd1306_i2c_ids);

@@ -16,6 +16,8 @@ const struct of_device_id ssd1306_of_ids[] = {
 	{ .compatible = "solomon,ssd1307", .data = &ssd1307_mainline },
 	{ .compatible = "solomon,ssd1309", .data = &ssd1309_mainline },
 	{ .compatible = "sinowealth,sh1106", .data = &sh1106_mainline },
+	{ .compatible = "solomon,ssd1315", .data = &ssd1315_plain },
+	{ .compatible = "sinowealth,sh1107", .data = &sh1107_plain },
 
 	[SSD1306_GPIO_ROWS] = { .compatible = "solomon,ssd1305-panel", .data = &ssd1305_panel },
 	{ .compatible = "solomon,ssd1306-panel", .data = &ssd1306_panel },

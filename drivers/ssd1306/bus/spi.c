@@ -124,6 +124,8 @@ static const struct spi_device_id ssd1306_spi_ids[] = {
 	{ .name = "ssd1307", .driver_data = (kernel_ulong_t)&ssd1307_mainline },
 	{ .name = "ssd1309", .driver_data = (kernel_ulong_t)&ssd1309_mainline },
 	{ .name = "sh1106", .driver_data = (kernel_ulong_t)&sh1106_mainline },
+	{ .name = "ssd1315", .driver_data = (kernel_ulong_t)&ssd1315_plain },
+	{ .name = "sh1107", .driver_data = (kernel_ulong_t)&sh1107_plain },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, ssd1306_spi_ids);

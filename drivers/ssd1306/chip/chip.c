@@ -191,6 +191,8 @@ const struct ssd1306_variant ssd1309_panel = { .chip = &ssd1309_chip };
 const struct ssd1306_variant ssd1315_panel = { .chip = &ssd1315_chip };
 const struct ssd1306_variant sh1106_panel = { .chip = &sh1106_chip, .width = 128 };
 const struct ssd1306_variant sh1107_panel = { .chip = &sh1107_chip };
+const struct ssd1306_variant ssd1315_plain = { .chip = &ssd1315_chip, .upright = true };
+const struct ssd1306_variant sh1107_plain = { .chip = &sh1107_chip, .upright = true };
 
 const struct ssd1306_variant ssd1305_mainline = {
 	.chip = &ssd1305_chip, .mainline = true,

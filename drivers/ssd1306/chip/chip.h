@@ -125,6 +125,7 @@ struct ssd1306_fbtft {
  * struct ssd1306_variant - what a compatible string stands for
  * @chip: the controller
  * @mainline: trees written for ssd130x use it, and rely on that driver's habits
+ * @upright: a node that gives no direction means the usual glass
  * @width: default, or 0 for the RAM's
  * @vcomh: default, or 0 for the reset value
  * @dclk_div: default, or 0 for the reset value
@@ -133,7 +134,7 @@ struct ssd1306_fbtft {
  */
 struct ssd1306_variant {
 	const struct ssd1306_chip *chip;
-	bool mainline;
+	bool mainline, upright;
 	u8 width;
 	u8 vcomh;
 	u8 dclk_div;
@@ -142,7 +143,7 @@ struct ssd1306_variant {
 };
 
 extern const struct ssd1306_variant ssd1305_panel, ssd1306_panel, ssd1309_panel, ssd1315_panel,
-				    sh1106_panel, sh1107_panel;
+				    sh1106_panel, sh1107_panel, ssd1315_plain, sh1107_plain;
 extern const struct ssd1306_variant ssd1305_mainline, ssd1306_mainline, ssd1307_mainline,
 				    ssd1309_mainline, sh1106_mainline;
 

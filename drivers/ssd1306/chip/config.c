@@ -100,6 +100,11 @@ static void read_size(struct parser *parser, struct ssd1306_config *config, cons
 	read_range(parser, height, &config->height, parser->chip->min_rows, parser->chip->rows);
 }
 
+static bool gives_direction(struct parser *parser)
+{
+	return present(parser, "solomon,com-invdir") || present(parser, "solomon,segment-no-remap");
+}
+
 /* With no node to say otherwise, the glass is the usual one, and upright. */
 static void assume_usual_glass(struct ssd1306_config *config)
 {
@@ -126,9 +131,8 @@ static void parse_fbtft(struct parser *parser, struct ssd1306_config *config,
 	config->page_offset = 0;
 	config->col_offset = parser->chip->first_column ?:
 			     config->width == 64 && config->height == 48 ? 32 : 0;
-	/* A node with either of these has been adapted to another driver since. */
-	if (!present(parser, "solomon,com-invdir") &&
-	    !present(parser, "solomon,segment-no-remap")) {
+	/* A node that gives a direction has been adapted to another driver since. */
+	if (!gives_direction(parser)) {
 		config->com_invdir = fbtft->com_invdir;
 		config->com_seq = config->height < 48;
 	}
@@ -303,7 +307,7 @@ int ssd1306_config_parse(struct ssd1306_config *config, const struct ssd1306_var
 		.vcomh = variant->vcomh ?: variant->chip->vcomh,
 	};
 	complaint->text[0] = '\0';
-	if (!node)
+	if (!node || (variant->upright && !gives_direction(&parser)))
 		assume_usual_glass(config);
 	else if (variant->fbtft && present(&parser, "buswidth"))
 		parse_fbtft(&parser, config, variant->fbtft);

@@ -10,6 +10,13 @@ static void is_upright(const struct panel *panel)
 	expect_working(panel);
 }
 
+static void unknown_name_gets_a_line(const struct panel *panel)
+{
+	allow_warning("no panel has this name");
+	CHECK_EQ(panel_try_bind(panel, OUR_DRIVER), -ENODEV);
+	CHECK_EQ(log_count("no panel has this name"), 1);
+}
+
 static void name_is_as_good_as_the_overlay(const struct panel *panel)
 {
 	char named[1024], overlaid[1024];
@@ -139,7 +146,8 @@ static void shared_lines_take_turns(const struct panel *first)
 }
 
 const struct test setups_tests[] = {
-	TEST(is_upright, "nodeless-* old-fbtft-*", 0),
+	TEST(is_upright, "nodeless-* chip-only-* old-fbtft-*", 0),
+	TEST(unknown_name_gets_a_line, "unknown-name", UNBOUND),
 	TEST(name_is_as_good_as_the_overlay, "named-*", 0),
 	TEST(each_lookalike_gets_a_line, "misspelled", UNBOUND),
 	TEST(fbdev_takes_an_old_name, "plain", UNBOUND),
