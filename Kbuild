@@ -6,7 +6,7 @@ endif
 
 parts-y := module probe bus/match
 parts-y += $(addprefix client/,backlight debugfs gem kms sysfs vblank)
-parts-y += $(addprefix panel/,burnin bus controller line panel power ram)
+parts-y += $(addprefix panel/,burnin bus controller line panel power ram wanted)
 parts-y += $(addprefix frame/,convert runs scroll)
 parts-y += $(addprefix chip/,chip config init lookalike marquee)
 parts-$(CONFIG_DRM_FBDEV_EMULATION) += client/fbdev client/fbdev_mono

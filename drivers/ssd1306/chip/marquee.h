@@ -28,6 +28,12 @@ struct ssd1306_marquee {
 	unsigned int frames_per_step;
 };
 
+static inline void ssd1306_marquee_stop(struct ssd1306_marquee *marquee)
+{
+	marquee->dx = 0;
+	marquee->dy = 0;
+}
+
 static inline bool ssd1306_marquee_moves(const struct ssd1306_marquee *marquee)
 {
 	return marquee->dx || marquee->dy;

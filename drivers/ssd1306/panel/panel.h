@@ -104,13 +104,14 @@ struct ssd1306_panel {
 
 int ssd1306_panel_init(struct ssd1306_panel *panel, struct drm_device *drm,
 		       struct ssd1306_bus *bus, const struct ssd1306_config *config);
+void ssd1306_panel_reconcile(struct ssd1306_panel *panel, bool in_background);
 void ssd1306_panel_stop(struct ssd1306_panel *panel, bool keep_picture);
 void ssd1306_panel_resume(struct ssd1306_panel *panel);
 
+/* wanted.c */
 void ssd1306_panel_enable(struct ssd1306_panel *panel, bool enabled);
 void ssd1306_panel_set(struct ssd1306_panel *panel, const struct ssd1306_settings *settings);
 void ssd1306_panel_apply(struct ssd1306_panel *panel);
-
 void ssd1306_panel_draw(struct ssd1306_panel *panel, const struct ssd1306_source *source,
 			const struct drm_rect *damage);
 void ssd1306_panel_flush_later(struct ssd1306_panel *panel, unsigned int ms);
