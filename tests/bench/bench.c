@@ -3,6 +3,7 @@
  * bench dump FONTS FOLDER	write every frame as a PBM file, for luma.oled
  * bench run BUS DRIVER GAP_US	in the guest: play every scene, and log the cost
  * bench motion DRIVER		in the guest: log the freezes and the tears
+ * bench transitions DRIVER	in the guest: log the waits of a probe, a blank and a hand-over
  */
 
 #include <sys/param.h>
@@ -12,6 +13,7 @@
 #include "motion.h"
 #include "replay.h"
 #include "scenes.h"
+#include "transitions.h"
 
 /* ssd1307fb takes over a second to show a frame. */
 #define FRAME_GAP_MS	1500
@@ -63,8 +65,10 @@ static void begin(struct player *player, const struct scene *scene)
 	}
 
 	CHECK_EQ(panel_try_bind(panel, strcmp(panel->bus, "spi") ? driver->i2c : driver->spi), 0);
-	if (driver == drivers)
+	if (driver == drivers) {
+		panel_await(panel);
 		panel_set(panel, "refresh_interval_ms", "0");
+	}
 
 	if (player->path == FLIP || player->path == DAMAGE)
 		kms_open(&player->kms, panel);
@@ -294,6 +298,8 @@ int main(int argc, char **argv)
 	scenes_init("/fonts");
 	if (argc == 5 && !strcmp(argv[1], "run"))
 		run_driver(argv[2], argv[3], atoi(argv[4]));
+	else if (!strcmp(argv[1], "transitions"))
+		measure_transitions(argv[2]);
 	else
 		measure_motion(argv[2]);
 	return EXIT_SUCCESS;

@@ -15,7 +15,7 @@ RUNS=(i2c400\ ssd1306\ {0,50,1000} i2c400\ ssd130x-damage\ {0,50,1000}
 
 # bench_rig BUS DRIVER
 bench_rig() {
-	local node height=64
+	local node height=64 wiring=()
 
 	case $2 in
 	ssd1306) node='compatible = "solomon,ssd1306-panel";' ;;
@@ -24,13 +24,14 @@ bench_rig() {
 	*) node='compatible = "solomon,ssd1306";' ;;
 	esac
 	[[ $1 != short* ]] || height=32 node+=' solomon,com-seq;'
+	[[ $1 != reset* ]] || wiring=(reset)
 	node+=" solomon,width = <128>; solomon,height = <$height>; solomon,com-invdir;
 		solomon,page-offset = <0>;"
 
 	if [ "$1" = spi ]; then
 		rig "$1-$2" ssd1306-128x64 spi node="$node" more='spi-max-frequency = <10000000>;'
 	else
-		rig "$1-$2" ssd1306-128x$height i2c node="$node" \
+		rig "$1-$2" ssd1306-128x$height i2c "${wiring[@]}" node="$node" \
 			host="clock-frequency = <${1##*[ct]}000>;"
 	fi
 }
@@ -39,8 +40,8 @@ bench_rigs() {
 	local bus driver
 
 	echo 'rigs {'
-	printf '%s\n' "${RUNS[@]% *}" {i2c100,i2c1000,short400,short100}\ {ssd1306,ssd130x} | sort -u |
-		while read -r bus driver; do
+	printf '%s\n' "${RUNS[@]% *}" {i2c100,i2c1000,short400,short100,reset400}\ {ssd1306,ssd130x} |
+		sort -u | while read -r bus driver; do
 			bench_rig "$bus" "$driver"
 		done
 	echo '};'
@@ -102,6 +103,14 @@ play_python() {
 	run_guest "$folder" 900 "loglevel=5 $DISK_ARGUMENT" "${EXACT_TIME[@]}"
 }
 
+# play FOLDER KERNEL_ARGUMENTS
+play() {
+	run_guest "$1" 1800 "$2" "${EXACT_TIME[@]}" || {
+		grep -a '^#' "$1/log" >&2
+		exit 1
+	}
+}
+
 prepare_guest bench
 add_programs bench
 add_modules "$ROOT" ssd130x-i2c ssd130x-spi ssd1307fb fb_ssd1306 spidev
@@ -119,16 +128,20 @@ bench_rigs | make_dtb "$OUT/tree.dtb"
 	printf 'bench motion %s\n' ssd1306 ssd130x
 } >"$OUT/job"
 
+say "Timing the transitions"
+mkdir "$OUT/transitions"
+cp "$OUT/tree.dtb" "$OUT/transitions"
+printf '%s\n' 'modprobe -a virtual_panel ssd1306 ssd130x-i2c' 'rmmod ssd1306 ssd130x-i2c ssd130x' \
+	'bench transitions '{ssd1306,ssd130x} >"$OUT/transitions/job"
+play "$OUT/transitions" ''
+
 say "Playing every scene through every driver"
-run_guest "$OUT" 1800 fbcon=map:9 "${EXACT_TIME[@]}" || {
-	grep -a '^#' "$OUT/log" >&2
-	exit 1
-}
+play "$OUT" fbcon=map:9
 
 (play_python)
 
 status=0
-awk -v "kernel=$KERNEL_RELEASE" -f "$TOP/tests/bench/report.awk" "$OUT/log" "$OUT/python/log" \
+awk -v "kernel=$KERNEL_RELEASE" -f "$TOP/tests/bench/report.awk" "$OUT"{,/transitions,/python}/log \
 	>"$OUT/benchmark-results.md" || status=1
 awk -f "$TOP/tests/bench/chart.awk" "$OUT/log" >"$OUT/benchmark.svg"
 cat "$OUT/benchmark-results.md"
