@@ -9,14 +9,16 @@
 
 # Two at a time, the longest first.
 SANITIZER_GUESTS=(
-	'probe/*' 'sweep/power_up/[pw]*' 'sweep/power_up/b*' 'matrix/update*' kunit stress
+	'probe/*' 'sweep/power_up/[pw]*' 'sweep/power_up/[!pw]*' 'matrix/update*' kunit stress
 	'sweep/[!p]* sweep/patches/*' 'faults/* lifetime/* model/* setups/*' 'clients/* formats/* field/*'
-	'matrix/[!u]* updates/* motion/*' 'peers/* power/* settings/* vblank/*' halt
+	'matrix/[!u]* updates/* motion/*' 'peers/* power/* settings/* vblank/*' 'transitions/*' halt
 )
-# All but the sweeps, and what needs the sanitizer kernel's peers and fault injection
+# All but the sweeps, most wirings' transitions, and what needs the sanitizer kernel's peers and
+# fault injection
 PORTABLE_GUESTS=(
 	'clients/* formats/* faults/* lifetime/* model/* power/* probe/[!f]* probe/*gpios/*'
 	'matrix/* settings/* updates/* field/* motion/* vblank/* setups/*' halt
+	'transitions/*/[!bs]* transitions/*/s[el]*'
 )
 
 # Every test on the plainest I2C and SPI rigs, but for the sweeps

@@ -102,6 +102,9 @@ static int status_show(struct seq_file *file, void *unused)
 	seq_printf(file, "changed_ns %llu\nlongest_still_ns %llu\npinned_transactions %llu\n",
 		   model->count.changed_at, model->count.longest_still_ns,
 		   model->count.pinned_transactions);
+	seq_printf(file, "switched_ns %llu\nlongest_dark_ns %llu\nstacked_messages %llu\n",
+		   model->count.switched_at, model->count.longest_dark_ns,
+		   model->count.stacked_messages);
 	seq_printf(file, "idle_us %llu\nlast_byte_idle_us %llu\n",
 		   get_cpu_idle_time_us(0, NULL), model->last_byte_idle_us);
 	seq_printf(file, "breaches %llu\nexcused %llu\nfirst_breach %s\n",
@@ -139,6 +142,8 @@ static int obey(struct panel *panel, const char *verb, const char *argument)
 		rig->cuts_power_in_suspend = true;
 		return 0;
 	}
+	if (!strcmp(verb, "panic"))
+		rig_panic(rig);
 	if (!strcmp(verb, "record"))
 		return record(panel);
 	if (!strcmp(verb, "gap"))

@@ -21,8 +21,13 @@ void model_note_light(struct model *model)
 	bool lit = model_is_lit(model);
 
 	model->count.blinks += model->was_lit && !lit;
-	if (model->was_lit != lit)
+	if (model->was_lit != lit) {
+		if (lit && model->count.blinks)
+			model->count.longest_dark_ns = max(model->count.longest_dark_ns,
+							   ktime_get() - model->count.switched_at);
+		model->count.switched_at = ktime_get();
 		model_note_glass(model);
+	}
 	model->was_lit = lit;
 }
 

@@ -121,7 +121,8 @@ struct model {
 	struct {
 		u64 bit_times, transactions, longest_hold, command_bytes, data_bytes;
 		u64 breaches, excused, blinks, resets, cuts, power_cuts, model_ns;
-		u64 changed_at, longest_still_ns, pinned_transactions;
+		u64 changed_at, longest_still_ns, pinned_transactions, stacked_messages;
+		u64 switched_at, longest_dark_ns;
 	} count;
 	/* NULL unless it is being recorded */
 	struct history *history;

@@ -10,6 +10,7 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_platform.h>
+#include <linux/panic_notifier.h>
 #include <linux/platform_device.h>
 
 #include "rig.h"
@@ -161,9 +162,27 @@ static void rig_shutdown(struct platform_device *pdev)
 
 	/* Long enough for a cursor to blink, or a timer to fire */
 	msleep(1000);
-	dev_info(rig->dev, "at halt: lit %d, pump %d, vdd %d, late transfers %llu, breaches %llu\n",
+	dev_info(rig->dev,
+		 "at halt: lit %d, pump %d, vdd %d, scrolling %d, late transfers %llu, breaches %llu\n",
 		 model_is_lit(model), model->vdd && model_pump_runs(model), model->vdd,
-		 model->count.transactions - transactions, model->count.breaches);
+		 model->regs[SCROLLING], model->count.transactions - transactions,
+		 model->count.breaches);
+}
+
+static int rig_panicked(struct notifier_block *block, unsigned long event, void *message)
+{
+	struct rig *rig = container_of(block, struct rig, at_panic);
+
+	dev_emerg(rig->dev, "at panic: lit %d\n", model_is_lit(&rig->panels[0]->model));
+	return NOTIFY_DONE;
+}
+
+/* The rig is told last, after anything that a driver may do. */
+void rig_panic(struct rig *rig)
+{
+	rig->at_panic = (struct notifier_block){ rig_panicked, .priority = INT_MIN };
+	atomic_notifier_chain_register(&panic_notifier_list, &rig->at_panic);
+	panic("as the test asked");
 }
 
 static const struct of_device_id rig_of_ids[] = {

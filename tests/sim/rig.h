@@ -67,8 +67,11 @@ struct rig {
 	bool instant;
 	/* A transfer that fails holds the bus this long, like a stuck line. */
 	unsigned int timeout_ms;
+
+	struct notifier_block at_panic;
 };
 
+void __noreturn rig_panic(struct rig *rig);
 void rig_spend_wire_time(const struct rig *rig, u64 bits, u32 hz);
 int rig_add_gpio(struct rig *rig);
 int rig_add_i2c(struct rig *rig, struct device_node *node);

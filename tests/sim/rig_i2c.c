@@ -4,6 +4,7 @@
 #include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/sched/task_stack.h>
 
 #include "rig.h"
 
@@ -80,6 +81,7 @@ static int talk_to_panel(struct panel *panel, struct i2c_msg *msg)
 		ret = done == msg->len ? 0 : panel->rig->cut_error ?: -EREMOTEIO;
 	}
 
+	model->count.stacked_messages += object_is_on_stack(msg->buf);
 	model_count_transaction(model, bit_times(done));
 	model->count.model_ns += model->last_byte_at - start;
 	return ret;

@@ -32,6 +32,7 @@ prepare_tests() {
 	add_programs guest-tests
 	add_modules "$ROOT" ssd130x-i2c ssd130x-spi ssd1307fb
 	depmod -b "$ROOT" "$KERNEL_RELEASE"
+	sed -n '/^### Waking/,/^## /s/^    //p' "$TOP/Documentation/settings.md" >"$ROOT/waking"
 	if [ "$1" = sanitize ]; then
 		install_modules "$ROOT" "$MODULES/tests/kunit/ssd1306_kunit.ko"
 		add_fbtft_drivers
@@ -94,13 +95,21 @@ kunit_results() {
 		/FAILED|^Expected|bit times/ { print "# " $0 }' "$1"
 }
 
-# halt_guest FOLDER KEEP STATE: power off under a blinking console.
-halt_guest() {
+# end_guest FOLDER KEEP_PICTURE COMMANDS: with the console on the panel. The commands run in sysfs.
+end_guest() {
 	mkdir -p "$1"
 	write_job "$1" "echo $2 >/sys/module/ssd1306/parameters/keep_picture_at_halt
-		echo wired >/sys/kernel/debug/virtual-panel/mount; echo goodbye >/dev/tty1"
-	TEST_ARGUMENTS=loglevel=7 boot "$1" "${EXACT_TIME[@]}" &&
-		grep -aq "at halt: $3, late transfers 0, breaches 0" "$1/log"
+		echo wired >/sys/kernel/debug/virtual-panel/mount; sleep 1; echo goodbye >/dev/tty1
+		set +f; cd /sys/bus/i2c/devices/*-003c; ${3-}"
+	TEST_ARGUMENTS=loglevel=7 boot "$1" "${EXACT_TIME[@]}"
+}
+
+# halts NAME FOLDER STATE KEEP_PICTURE [COMMANDS]
+halts() {
+	end_guest "$2-$1" "${@:4}" &&
+		grep -aq "at halt: $3, scrolling 0, late transfers 0, breaches 0" "$2-$1/log" ||
+		printf 'not '
+	echo "ok halt/$1"
 }
 
 # guest FOLDER WHAT: WHAT is kunit, stress, halt, or patterns for guest-tests.
@@ -111,10 +120,13 @@ guest() {
 	use_machine
 	case $2 in
 	halt)
-		halt_guest "$folder" 0 'lit 0, pump 0, vdd 0' || printf 'not '
-		echo 'ok halt/leaves_it_dark'
-		halt_guest "$folder-keeping" 1 'lit 1, pump 1, vdd 1' || printf 'not '
-		echo 'ok halt/keeps_the_picture'
+		halts leaves_it_dark "$folder" 'lit 0, pump 0, vdd 0' 0
+		halts keeps_the_picture_at_rest "$folder" 'lit 1, pump 1, vdd 1' 1 \
+			"printf '\\033[?25l' >/dev/tty1; echo left >scroll; sleep 1; grep left scroll"
+		end_guest "$folder" 0 'echo panic >/sys/kernel/debug/virtual-panel/rig/0/control' \
+			2>/dev/null || true
+		grep -aq 'at panic: lit 1' "$folder/log" || printf 'not '
+		echo 'ok halt/a_panic_leaves_it_lit'
 		return
 		;;
 	kunit)

@@ -65,8 +65,8 @@ parallel_pins() {
 
 # rig_module PANEL BUS [OPTION...]
 #
-# Options: reset and supplies (wire these); external (VCC in place of the pump),
-# or pumped (the reverse); address=N; channel=N (behind the I2C mux);
+# Options: reset, and supplies or only vdd or drive (wire these); external (VCC in
+# place of the pump), or pumped (the reverse); address=N; channel=N (behind the I2C mux);
 # node=PROPERTIES (in place of the panel's own); more=PROPERTIES (on top of them);
 # built=FLAG (for the model); shared (D/C and RES# are the first module's);
 # new-device=NAME (no node: the guest makes the device by that name).
@@ -90,11 +90,14 @@ rig_module() {
 			flags+=" reset-wired"
 			wiring+="reset-gpios = $(RIG_MODULES=$owner line 0 1);"
 			;;
-		supplies)
-			flags+=" vdd-switched drive-switched"
+		supplies | vdd)
+			flags+=" vdd-switched"
 			supply vdd 2
-			supply $drive 3
 			wiring+="vdd-supply = <&${RIG}_vdd$RIG_MODULES>;"
+			;;&
+		supplies | drive)
+			flags+=" drive-switched"
+			supply $drive 3
 			wiring+="$drive-supply = <&${RIG}_$drive$RIG_MODULES>;"
 			;;
 		address=*) address=${option#*=} ;;

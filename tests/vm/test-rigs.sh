@@ -44,7 +44,11 @@ matrix_rigs() {
 			rig "bus-$panel-$host" "$panel" i2c host="$host;"
 		done
 		rig "bare-$panel" "$panel" i2c
+		rig "reset-$panel" "$panel" i2c reset
+		rig "supplied-$panel" "$panel" i2c supplies
 	done
+	rig only-vdd ssd1306-128x64 i2c reset vdd
+	rig only-vbat ssd1306-128x64 i2c reset drive
 	rig bus-ssd1306-smbus-bytes ssd1306-128x64 i2c host='smbus-only; no-block-writes;'
 	rig bus-ssd1306-spi-short ssd1306-128x64 spi host='short-writes;'
 	rig bus-ssd1306-spi3-short ssd1306-128x64 spi3 host='short-writes;'
@@ -206,10 +210,14 @@ overlay_rigs() {
 
 # test_rigs OVERLAY_FOLDER
 test_rigs() {
-	local panel
+	local panel name
 
 	echo 'rail: rail { compatible = "regulator-fixed"; regulator-name = "rail";
 		regulator-always-on; };'
+	# No node names these.
+	for name in vdd vcc vbat; do
+		echo "$name { compatible = \"regulator-fixed\"; regulator-name = \"$name\"; };"
+	done
 	echo 'rigs {'
 	rig shared-rail ssd1306-128x64 i2c \
 		node='compatible = "solomon,ssd1306"; solomon,com-invdir; vbat-supply = <&rail>;'

@@ -66,6 +66,11 @@ void fb_map(struct fb *fb)
 	CHECK(fb->mapped != MAP_FAILED);
 }
 
+void fb_blank(const struct fb *fb, bool dark)
+{
+	CHECK(!ioctl(fb->fd, FBIOBLANK, dark ? FB_BLANK_POWERDOWN : FB_BLANK_UNBLANK));
+}
+
 void console_open(struct console *console, const struct panel *panel)
 {
 	const char *node = find_path(text("%s/graphics/fb*", panel->device));

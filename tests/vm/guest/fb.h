@@ -23,6 +23,7 @@ void fb_close(struct fb *fb);
 void fb_encode(const struct fb *fb, const struct picture *picture, __u8 *bytes);
 int fb_try_write(const struct fb *fb, const struct picture *picture);
 void fb_map(struct fb *fb);
+void fb_blank(const struct fb *fb, bool dark);
 
 /* The console, on the panel. It starts empty, with no cursor. */
 struct console {

@@ -154,7 +154,7 @@ static int find_pipe(struct kms *kms)
 	return ret;
 }
 
-int kms_try_start(struct kms *kms, int fd)
+int kms_try_prepare(struct kms *kms, int fd)
 {
 	int ret;
 
@@ -163,7 +163,12 @@ int kms_try_start(struct kms *kms, int fd)
 	for (int i = 0; i < 2 && !ret; i++)
 		ret = kms_create(kms, &kms->buffers[i], DRM_FORMAT_XRGB8888, kms->mode.hdisplay,
 				 kms->mode.vdisplay);
-	return ret ?: kms_set(kms, &kms->buffers[0], 0, 0);
+	return ret;
+}
+
+int kms_try_start(struct kms *kms, int fd)
+{
+	return kms_try_prepare(kms, fd) ?: kms_set(kms, &kms->buffers[0], 0, 0);
 }
 
 void kms_open(struct kms *kms, const struct panel *panel)
@@ -190,12 +195,12 @@ int kms_dirty(const struct kms *kms, const struct buffer *buffer, struct drm_cli
 	return kms_ioctl(kms, DRM_IOCTL_MODE_DIRTYFB, &dirty);
 }
 
-static __u32 plane_property(const struct kms *kms, const char *name)
+static __u32 property_of(const struct kms *kms, __u32 object, const char *name)
 {
 	__u32 ids[32];
 	__u64 values[COUNT_OF(ids)];
 	struct drm_mode_obj_get_properties all = {
-		POINTER(ids), POINTER(values), COUNT_OF(ids), kms->plane, DRM_MODE_OBJECT_PLANE,
+		POINTER(ids), POINTER(values), COUNT_OF(ids), object, DRM_MODE_OBJECT_ANY,
 	};
 
 	CHECK_EQ(kms_ioctl(kms, DRM_IOCTL_MODE_OBJ_GETPROPERTIES, &all), 0);
@@ -206,7 +211,31 @@ static __u32 plane_property(const struct kms *kms, const char *name)
 		if (!strcmp(property.name, name))
 			return ids[i];
 	}
-	fail("the plane has no %s", name);
+	fail("there is no property %s", name);
+}
+
+static __u32 plane_property(const struct kms *kms, const char *name)
+{
+	return property_of(kms, kms->plane, name);
+}
+
+void kms_activate(const struct kms *kms, bool active)
+{
+	__u32 id = property_of(kms, kms->crtc, "ACTIVE"), count = 1;
+	struct drm_event_vblank event;
+	__u64 value = active;
+	struct drm_mode_atomic commit = {
+		.flags = DRM_MODE_ATOMIC_ALLOW_MODESET | DRM_MODE_ATOMIC_NONBLOCK |
+			 DRM_MODE_PAGE_FLIP_EVENT,
+		.count_objs = 1,
+		.objs_ptr = POINTER(&kms->crtc),
+		.count_props_ptr = POINTER(&count),
+		.props_ptr = POINTER(&id),
+		.prop_values_ptr = POINTER(&value),
+	};
+
+	CHECK_EQ(kms_ioctl(kms, DRM_IOCTL_MODE_ATOMIC, &commit), 0);
+	CHECK_EQ(read(kms->fd, &event, sizeof(event)), sizeof(event));
 }
 
 int kms_commit(const struct kms *kms, const struct buffer *buffer, int x, int y,

@@ -35,6 +35,7 @@ struct kms {
 };
 
 /* What returns an int returns 0 or a negative errno; the rest must succeed. */
+int kms_try_prepare(struct kms *kms, int fd);
 int kms_try_start(struct kms *kms, int fd);
 /* Open the panel's card, and show a dark frame. */
 void kms_open(struct kms *kms, const struct panel *panel);
@@ -54,6 +55,8 @@ int kms_dirty(const struct kms *kms, const struct buffer *buffer, struct drm_cli
 /* An atomic commit, which takes any damage at all. */
 int kms_commit(const struct kms *kms, const struct buffer *buffer, int x, int y,
 	       const struct drm_mode_rect *damage, int count);
+/* Turn the pipe on or off in an atomic commit, and wait for its event. */
+void kms_activate(const struct kms *kms, bool active);
 /* Flip to the other buffer, with no damage hint, and wait for the event. */
 int kms_flip(struct kms *kms);
 int kms_wait_vblank(const struct kms *kms);

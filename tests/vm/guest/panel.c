@@ -109,11 +109,19 @@ bool panel_is_bound(const struct panel *panel)
 	return !access(text("%s/driver", panel->device), F_OK);
 }
 
+void panel_await(const struct panel *panel)
+{
+	int fd = panel_open_node(panel, "graphics/fb*");
+
+	CHECK(fd >= 0 && !fsync(fd) && !close(fd));
+}
+
 void panel_bind(const struct panel *panel)
 {
 	/* A parallel panel is a platform device, and binds by itself. */
 	if (!panel_is_bound(panel))
 		CHECK_EQ(panel_try_bind(panel, OUR_DRIVER), 0);
+	panel_await(panel);
 }
 
 void panel_unbind(const struct panel *panel)
@@ -172,8 +180,10 @@ void model_do(const struct panel *panel, const char *command)
 	/* Each test is a process of its own. */
 	for (size_t i = 0; i < COUNT_OF(outages) && !allowed; i++) {
 		allowed = !strncmp(command, outages[i], strlen(outages[i]));
-		if (allowed)
+		if (allowed) {
 			allow_warning("no answer from the panel");
+			allow_warning("SPI transfer failed");
+		}
 	}
 	if (write_file(text("%s/control", panel->model), command))
 		fail("the model refused '%s'", command);
@@ -211,11 +221,18 @@ void expect_powered_down(const struct panel *panel)
 	CHECK_EQ(model_status(panel, "lit"), 0);
 	if (has_property(panel, "vdd-supply")) {
 		CHECK_EQ(model_status(panel, "vdd"), 0);
-		CHECK_EQ(model_status(panel, "drive"), 0);
+		if (has_property(panel, "vbat-supply") || has_property(panel, "vcc-supply"))
+			CHECK_EQ(model_status(panel, "drive"), 0);
 	} else if (!has_property(panel, "reset-gpios")) {
 		/* In reset an SH110x's pump bit reads as on, its reset value. */
 		CHECK_EQ(model_status(panel, "pump_runs"), 0);
 	}
+}
+
+void await_powered_down(const struct panel *panel)
+{
+	sleep_ms(SETTLE_MS);
+	expect_powered_down(panel);
 }
 
 void glass_read(const struct panel *panel, struct picture *picture)

@@ -35,6 +35,8 @@ const char *panel_name(const struct panel *panel);
 
 /* Return: 0 or a negative errno. */
 int panel_try_bind(const struct panel *panel, const char *driver);
+/* Wait for the power-up that a probe or a modeset has asked for. */
+void panel_await(const struct panel *panel);
 void panel_bind(const struct panel *panel);
 bool panel_is_bound(const struct panel *panel);
 void panel_unbind(const struct panel *panel);
@@ -54,6 +56,8 @@ long long model_status(const struct panel *panel, const char *name);
 int model_register(const struct panel *panel, const char *name);
 void expect_no_breach(const struct panel *panel);
 void expect_powered_down(const struct panel *panel);
+/* For a blank, which returns before the glass follows */
+void await_powered_down(const struct panel *panel);
 
 /* Pictures of the glass are as its viewer sees them, whichever way it is mounted. */
 void glass_read(const struct panel *panel, struct picture *picture);

@@ -22,6 +22,7 @@ static const struct {
 	{ "sweep", sweep_tests }, { "probe", probe_tests }, { "lifetime", lifetime_tests },
 	{ "stress", stress_tests }, { "field", field_tests }, { "motion", motion_tests },
 	{ "vblank", vblank_tests }, { "setups", setups_tests },
+	{ "transitions", transitions_tests },
 };
 
 const char *current_rig;

@@ -31,8 +31,8 @@ struct test {
 extern const struct test clients_tests[], faults_tests[], field_tests[], formats_tests[],
 			 lifetime_tests[], matrix_tests[], model_tests[], motion_tests[],
 			 peers_tests[], power_tests[], probe_tests[], settings_tests[],
-			 setups_tests[], stress_tests[], sweep_tests[], updates_tests[],
-			 vblank_tests[];
+			 setups_tests[], stress_tests[], sweep_tests[], transitions_tests[],
+			 updates_tests[], vblank_tests[];
 
 extern const char *current_rig;
 

@@ -108,6 +108,26 @@ static void refresh_leaves_the_bus_free(const struct panel *panel)
 	CHECK_IN(panel_counter(panel, "refreshes"), 8, 11);
 }
 
+static void chores_take_half_the_bus(const struct panel *panel)
+{
+	unsigned int seed = 39;
+	struct picture picture;
+	struct kms kms;
+
+	kms_open(&kms, panel);
+	show_noise(&kms, panel, &picture, &seed);
+	panel_set(panel, "hardware_scroll", "0");
+	panel_set(panel, "pixel_shift_ms", "100");
+	for (int refresh_ms = 0; refresh_ms <= 100; refresh_ms += 100) {
+		panel_set(panel, "refresh_interval_ms", text("%d", refresh_ms));
+		expect_no_breach(panel);
+		model_do(panel, "clear");
+		sleep_ms(10000);
+		/* Of a million, and the round that the end cuts through */
+		CHECK_IN(model_status(panel, "bit_times"), 400000, 510000);
+	}
+}
+
 static void warm_start(const struct panel *panel)
 {
 	struct picture picture;
@@ -247,6 +267,7 @@ const struct test faults_tests[] = {
 	TEST(silent_faults_heal, "bare-* plain-spi", 0),
 	TEST(refresh_never_blinks, "plain short bare-sh1106-*", 0),
 	TEST(refresh_leaves_the_bus_free, "slow", 0),
+	TEST(chores_take_half_the_bus, "slow", 0),
 	TEST(warm_start, "bare-* short", UNBOUND),
 	TEST(outage, "plain wired bare-sh1106-* bare-ssd1309-*", 0),
 	TEST(stuck_bus_holds_no_client, "plain", 0),

@@ -58,9 +58,14 @@ static void slow_module_is_waited_for(const struct panel *panel)
 
 	kms_open(&kms, panel);
 	show_noise(&kms, panel, &picture, &seed);
-	CHECK_EQ(panel_try_backlight(panel, "bl_power", 4), 0);
-	CHECK_EQ(panel_try_backlight(panel, "bl_power", 0), 0);
-	expect_glass(panel, &picture, 0);
+	CHECK_EQ(panel_counter(panel, "errors"), 0);
+
+	/* The second pulse ends a reset that has been held. */
+	panel_unbind(panel);
+	kms_close(&kms);
+	panel_bind(panel);
+	expect_working(panel);
+	CHECK_EQ(model_status(panel, "resets"), 2);
 	CHECK_EQ(panel_counter(panel, "errors"), 0);
 }
 
@@ -195,6 +200,14 @@ static void passing_fault_leaves_no_limit(const struct panel *panel)
 	CHECK_EQ(longest_write(&kms, panel, &seed), 135);
 }
 
+/* Some adapters do DMA straight from a message. */
+static void no_message_is_on_the_stack(const struct panel *panel)
+{
+	model_do(panel, "choke 20");
+	expect_working(panel);
+	CHECK_EQ(model_status(panel, "stacked_messages"), 0);
+}
+
 static void hung_bus_is_tried_once_a_minute(const struct panel *panel)
 {
 	long long tries;
@@ -225,6 +238,7 @@ const struct test field_tests[] = {
 	TEST(resent_contrast_does_no_harm, "resending", 0),
 	TEST(choking_adapter_teaches_its_limit, "plain bare-ssd1305-*", UNBOUND),
 	TEST(passing_fault_leaves_no_limit, "plain", 0),
+	TEST(no_message_is_on_the_stack, "plain", 0),
 	TEST(hung_bus_is_tried_once_a_minute, "plain", 0),
 	{}
 };

@@ -39,6 +39,24 @@ static void panned_with_damage(const struct panel *panel)
 	}
 }
 
+static void every_clip_shows(const struct panel *panel)
+{
+	struct drm_mode_rect clips[64];
+	struct picture picture;
+	struct kms kms;
+
+	panel_set(panel, "conversion", "diffusion");
+	kms_open(&kms, panel);
+	picture_for(&picture, panel);
+	for (int i = 0; i < 64; i++) {
+		clips[i] = (struct drm_mode_rect){ 2 * i, i, 2 * i + 1, i + 1 };
+		picture.lit[i][2 * i] = 1;
+	}
+	buffer_draw(kms.buffers, &picture, 0, 0);
+	CHECK_EQ(kms_commit(&kms, kms.buffers, 0, 0, clips, 64), 0);
+	expect_glass(panel, &picture, 0);
+}
+
 static void imported_dma_buf(const struct panel *panel)
 {
 	struct buffer buffer = { .format = DRM_FORMAT_XRGB8888, .pitch = 512, .size = 512 * 64 };
@@ -176,6 +194,7 @@ static void random_geometry(const struct panel *panel)
 
 const struct test formats_tests[] = {
 	TEST(panned_with_damage, "rotated-ssd1306-72x40-* plain", 0),
+	TEST(every_clip_shows, "plain", 0),
 	TEST(imported_dma_buf, "plain plain-spi bus-ssd1306-128x64-8080", 0),
 	TEST(random_geometry, "mainline-ssd1307-i2c-128x39 *-72x40-90 *-96x16-180", 0),
 	TEST(only_what_can_be_shown_is_taken, "plain", 0),

@@ -13,8 +13,8 @@ static void blank_and_wake(const struct panel *panel)
 	CHECK_EQ(panel_try_backlight(panel, "brightness", 77), 0);
 	CHECK_EQ(model_register(panel, "contrast"), 77);
 
-	CHECK(!ioctl(fb.fd, FBIOBLANK, FB_BLANK_POWERDOWN));
-	expect_powered_down(panel);
+	fb_blank(&fb, true);
+	await_powered_down(panel);
 	expect_no_breach(panel);
 
 	/* Nothing reaches a blanked panel, and nothing is forgotten. */
@@ -25,7 +25,8 @@ static void blank_and_wake(const struct panel *panel)
 	sleep_ms(11000);
 	CHECK_EQ(model_status(panel, "transactions"), 0);
 
-	CHECK(!ioctl(fb.fd, FBIOBLANK, FB_BLANK_UNBLANK));
+	fb_blank(&fb, false);
+	CHECK(!fsync(fb.fd));
 	expect_glass(panel, &picture, 0);
 	CHECK_EQ(model_register(panel, "contrast"), 77);
 }
@@ -48,10 +49,10 @@ static void backlight(const struct panel *panel)
 	CHECK_EQ(panel_try_backlight(panel, "brightness", 256), -EINVAL);
 
 	CHECK_EQ(panel_try_backlight(panel, "bl_power", 4), 0);
-	expect_powered_down(panel);
+	await_powered_down(panel);
 	CHECK_EQ(panel_try_backlight(panel, "brightness", 0), 0);
 	CHECK_EQ(panel_try_backlight(panel, "bl_power", 0), 0);
-	expect_glass(panel, &picture, 0);
+	expect_glass(panel, &picture, SETTLE_MS);
 	CHECK_EQ(model_register(panel, "contrast"), !!strstr(current_rig, "ssd1315"));
 }
 
@@ -67,17 +68,18 @@ static void sleeps_through_anothers_blanking(const struct panel *panel)
 	sleep_ms(3000);
 
 	for (int i = 0; i < 4; i++) {
-		CHECK(!ioctl(fb.fd, FBIOBLANK, i % 2 ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN));
-		expect_powered_down(panel);
+		fb_blank(&fb, i % 2 == 0);
+		await_powered_down(panel);
 	}
 }
 
-static void suspend_and_resume(void)
+static void suspend_and_resume(const struct panel *panel)
 {
 	/* With no alarm to wake it, the kernel's test mode turns back after the devices. */
 	if (write_file("/sys/class/rtc/rtc0/wakealarm", "+5"))
 		choose_suspend_test("platform");
 	CHECK_EQ(write_file("/sys/power/state", "freeze"), 0);
+	panel_await(panel);
 }
 
 static void suspend_keeps_everything(const struct panel *panel)
@@ -95,7 +97,7 @@ static void suspend_keeps_everything(const struct panel *panel)
 	/* On a rig with no switched supply, the board cuts the power behind the driver's back. */
 	model_do(panel, "cut-power-in-suspend");
 	model_do(panel, "clear");
-	suspend_and_resume();
+	suspend_and_resume(panel);
 
 	CHECK_EQ(model_status(panel, "blinks"), 1);
 	CHECK_EQ(model_status(panel, "power_cuts"), 1);
@@ -103,7 +105,7 @@ static void suspend_keeps_everything(const struct panel *panel)
 	CHECK_EQ(model_register(panel, "contrast"), 33);
 
 	panel_set(panel, "scroll", "right");
-	suspend_and_resume();
+	suspend_and_resume(panel);
 	CHECK_EQ(model_register(panel, "scrolling"), 1);
 }
 

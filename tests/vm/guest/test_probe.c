@@ -96,20 +96,33 @@ static void late_gpio(const struct panel *panel)
 	expect_deferred_probe(panel, "vdd");
 }
 
-/* Return: whether the probe made that many allocations. */
+/* Have this thread's @nth allocation from now fail. Return: a descriptor for failed(). */
+static int fail_allocation(int nth)
+{
+	int fd = open("/proc/thread-self/fail-nth", O_RDWR);
+
+	CHECK(dprintf(fd, "%d", nth) > 0);
+	return fd;
+}
+
+/* Return: whether there were that many. */
+static bool failed(int fd)
+{
+	char left[16] = "";
+
+	CHECK(pread(fd, left, sizeof(left) - 1, 0) > 0);
+	CHECK(write(fd, "0", 1) > 0);
+	close(fd);
+	return left[0] == '0';
+}
+
 static bool bind_with_failure(const struct panel *panel, int nth)
 {
-	int fail_nth = open("/proc/thread-self/fail-nth", O_RDWR);
 	int bind = open(text("/sys/bus/%s/drivers/" OUR_DRIVER "/bind", panel->bus), O_WRONLY);
-	const char *count = text("%d", nth), *name = panel_name(panel);
-	char left[16] = "";
-	bool bound;
+	int failure = fail_allocation(nth);
+	bool bound = write(bind, panel_name(panel), strlen(panel_name(panel))) > 0;
+	bool was_failed = failed(failure);
 
-	CHECK(write(fail_nth, count, strlen(count)) > 0);
-	bound = write(bind, name, strlen(name)) > 0;
-	CHECK(pread(fail_nth, left, sizeof(left) - 1, 0) > 0);
-	CHECK(write(fail_nth, "0", 1) > 0);
-	close(fail_nth);
 	close(bind);
 
 	/* The kernel can do without some things, such as a debugfs file. */
@@ -117,7 +130,7 @@ static bool bind_with_failure(const struct panel *panel, int nth)
 		panel_unbind(panel);
 	expect_unwound(panel);
 	expect_no_breach(panel);
-	return left[0] == '0';
+	return was_failed;
 }
 
 /*
@@ -130,6 +143,9 @@ static void choose_allocations(void)
 	unsigned long long start = strtoull(read_line(MODULE "sections/.text"), NULL, 0);
 	unsigned long long size = strtoull(read_line(MODULE "coresize"), NULL, 0), end;
 
+	if (write_file(FAILSLAB "ignore-gfp-wait", "0"))
+		skip("this kernel cannot fail allocations");
+	CHECK(!write_file(FAILSLAB "verbose", "0"));
 	CHECK(!write_file(FAILSLAB "stacktrace-depth", text("%u", option("DEPTH", 8))));
 	CHECK(!write_file(FAILSLAB "require-start", text("%#llx", start)));
 	CHECK(!write_file(FAILSLAB "require-end", text("%#llx", start + size)));
@@ -145,9 +161,6 @@ static void failing_allocations(const struct panel *panel)
 {
 	int nth = 1;
 
-	if (write_file(FAILSLAB "ignore-gfp-wait", "0"))
-		skip("this kernel cannot fail allocations");
-	CHECK(!write_file(FAILSLAB "verbose", "0"));
 	choose_allocations();
 	allow_warning("-ENOMEM");
 	allow_warning("-12");
@@ -170,6 +183,42 @@ static void failing_allocations_1bpp(const struct panel *panel)
 	failing_allocations(panel);
 }
 
+/* Another panel stands in for a GPU. A commit is either refused or shown. */
+static void failing_allocations_for_a_gpus_buffer(const struct panel *panel)
+{
+	struct kms kms, importer;
+	unsigned int seed = 44;
+	struct picture picture;
+	int failure, ret, nth = 0;
+	struct panel other;
+
+	choose_allocations();
+	CHECK(panel_find(&other, 1));
+	panel_bind(&other);
+	kms_open(&importer, &other);
+	kms_open(&kms, panel);
+	picture_for(&picture, panel);
+
+	do {
+		struct drm_prime_handle prime = {};
+		struct buffer buffer;
+
+		context("failing allocation %d", ++nth);
+		CHECK_EQ(kms_create(&kms, &buffer, DRM_FORMAT_XRGB8888, 128, 64), 0);
+		prime.handle = buffer.handle;
+		CHECK_EQ(kms_ioctl(&kms, DRM_IOCTL_PRIME_HANDLE_TO_FD, &prime), 0);
+		CHECK_EQ(kms_ioctl(&importer, DRM_IOCTL_PRIME_FD_TO_HANDLE, &prime), 0);
+		picture_noise(&picture, &seed);
+		buffer_draw(&buffer, &picture, 0, 0);
+
+		failure = fail_allocation(nth);
+		ret = kms_commit(&kms, &buffer, 0, 0, NULL, 0);
+		if (!ret)
+			expect_glass(panel, &picture, 0);
+	} while (failed(failure));
+	CHECK(!ret && nth > 1);
+}
+
 const struct test probe_tests[] = {
 	TEST(bad_node, "refused-*", UNBOUND),
 	TEST(spi_clock_is_lowered, "too-fast", UNBOUND),
@@ -178,5 +227,6 @@ const struct test probe_tests[] = {
 	TEST(failing_gpios, "wired-spi bus-ssd1306-128x64-8080 bus-ssd1306-128x64-6800", UNBOUND),
 	TEST(failing_allocations, "wired", UNBOUND),
 	TEST(failing_allocations_1bpp, "wired-spi", UNBOUND),
+	TEST(failing_allocations_for_a_gpus_buffer, "several-addresses", 0),
 	{}
 };

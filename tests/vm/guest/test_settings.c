@@ -287,7 +287,7 @@ static void moving_page_can_idle(const struct panel *panel)
 
 	for (int marquee = 0; marquee < 2; marquee++) {
 		CHECK_EQ(panel_try_backlight(panel, "brightness", 200), 0);
-		expect_glass(panel, &picture, 0);
+		expect_glass(panel, &picture, 100);
 		if (marquee)
 			panel_set(panel, "scroll", "left");
 
@@ -307,6 +307,53 @@ static void moving_page_can_idle(const struct panel *panel)
 	tick(&kms, &picture, 8);
 	CHECK_EQ(model_register(panel, "contrast"), 200);
 	expect_glass(panel, &picture, 0);
+}
+
+static void run_from_the_manual(const struct panel *panel, const char *command)
+{
+	const char *example = strstr(command, "1-003c");
+
+	if (example)
+		command = text("%.*s%s%s", (int)(example - command), command, panel_name(panel),
+			       example + strlen("1-003c"));
+	CHECK_EQ(run(text("cd %s && %s", panel->device, command)), 0);
+}
+
+static void the_manual_wakes_it(const struct panel *panel)
+{
+	char commands[1024], *rest = commands, *command;
+	int tried = 0;
+
+	read_file("/waking", commands, sizeof(commands));
+	CHECK_EQ(panel_try_backlight(panel, "brightness", 40), 0);
+	panel_set(panel, "wake_on_change", "0");
+	panel_set(panel, "idle_dim_ms", "3000");
+	panel_set(panel, "idle_blank_ms", "6000");
+
+	for (; *(command = strsep(&rest, "\n")); tried++) {
+		for (int dark = 0; dark < 2; dark++) {
+			context("'%s' on a %s panel", command, dark ? "dark" : "dim");
+			sleep_ms(dark ? 6100 : 3100);
+			CHECK_EQ(model_status(panel, "lit"), !dark);
+			CHECK(dark || model_register(panel, "contrast") == 5);
+
+			run_from_the_manual(panel, command);
+			sleep_ms(2000);
+			CHECK_EQ(model_status(panel, "lit"), 1);
+			CHECK_EQ(model_register(panel, "contrast"), 40);
+			expect_setting(panel, text("backlight/%s/bl_power", panel_name(panel)), "0");
+		}
+	}
+	CHECK(tried >= 3);
+
+	/* It does not overrule a user who has switched the panel off, even an idle one. */
+	context("wake");
+	sleep_ms(7000);
+	CHECK_EQ(panel_try_backlight(panel, "bl_power", 1), 0);
+	panel_set(panel, "wake", "1");
+	await_powered_down(panel);
+	CHECK_EQ(panel_try_set(panel, "wake", "0"), -EINVAL);
+	CHECK(open(text("%s/wake", panel->device), O_RDONLY) < 0);
 }
 
 static void pixel_shift_orbits(const struct panel *panel)
@@ -361,6 +408,7 @@ const struct test settings_tests[] = {
 	TEST(marquee_is_refused, "bare-sh*", 0),
 	TEST(idle_dims_then_blanks, "wired plain", 0),
 	TEST(moving_page_can_idle, "plain", 0),
+	TEST(the_manual_wakes_it, "plain wired-spi", 0),
 	TEST(pixel_shift_orbits, "plain bare-sh1107-* rotated-ssd1306-72x40-0", 0),
 	TEST(shadow_is_dumped, "plain", 0),
 	{}

@@ -74,9 +74,9 @@ static void upset(struct panel *busy)
 	kms_open(&kms, busy);
 	show_noise(&kms, busy, &picture, &seed);
 	CHECK_EQ(panel_try_backlight(busy, "bl_power", 4), 0);
-	expect_powered_down(busy);
+	await_powered_down(busy);
 	CHECK_EQ(panel_try_backlight(busy, "bl_power", 0), 0);
-	expect_glass(busy, &picture, 0);
+	expect_glass(busy, &picture, SETTLE_MS);
 
 	/* For long enough to earn a reset */
 	model_do(busy, "break-wire");
@@ -118,6 +118,7 @@ static void shared_lines_disturb_nobody(const struct panel *first)
 
 	/* With the other asleep, a wedged chip gets its pulse. */
 	CHECK_EQ(panel_try_backlight(&panels[1], "bl_power", 4), 0);
+	await_powered_down(&panels[1]);
 	kms_open(&kms, first);
 	model_do(first, "wedge");
 	kms_show(&kms, &picture);

@@ -23,8 +23,15 @@ struct worker {
 static atomic_uint frames, rebinds, suspends, faults, vblanks;
 static unsigned int wanted_frames, wanted_rebinds;
 
+/* How often each has come while a power-up was under way */
+enum interruption { BLANK, HAND_OVER, UNBIND, SUSPEND, INTERRUPTIONS };
+static atomic_uint early[INTERRUPTIONS];
+
 static bool finished(void)
 {
+	for (int i = 0; i < INTERRUPTIONS; i++)
+		if (!early[i])
+			return false;
 	return frames >= wanted_frames && rebinds >= wanted_rebinds;
 }
 
@@ -119,7 +126,7 @@ static void change_settings(struct worker *worker)
 		{ "pixel_shift_ms", "200" }, { "pixel_shift_ms", "0" }, { "idle_dim_ms", "100" },
 		{ "idle_blank_ms", "300" }, { "idle_blank_ms", "0" }, { "scroll", "up-left" },
 		{ "scroll", "right" }, { "max_transfer_bytes", "31" }, { "split_writes", "1" },
-		{ "hardware_scroll", "0" }, { "hardware_scroll", "1" },
+		{ "hardware_scroll", "0" }, { "hardware_scroll", "1" }, { "wake", "1" },
 	};
 	const char *const *setting = settings[pick(worker, COUNT_OF(settings))];
 
@@ -146,8 +153,39 @@ static void inject_fault(struct worker *worker)
 	sleep_ms(pick(worker, 2000));
 }
 
+static void interrupt(const struct panel *panel, enum interruption how)
+{
+	const bool coming_up = !model_status(panel, "lit");
+	struct kms kms;
+	struct fb fb;
+
+	switch (how) {
+	case BLANK:
+		fb_open(&fb, panel);
+		/* A program that has taken the card refuses it. */
+		if (ioctl(fb.fd, FBIOBLANK, FB_BLANK_POWERDOWN) == 0)
+			early[how] += coming_up;
+		ioctl(fb.fd, FBIOBLANK, FB_BLANK_UNBLANK);
+		fb_close(&fb);
+		return;
+	case HAND_OVER:
+		if (kms_try_start(&kms, panel_open_node(panel, "drm/card*")) == 0)
+			early[how] += coming_up;
+		kms_close(&kms);
+		return;
+	case UNBIND:
+		panel_unbind(panel);
+		CHECK_EQ(panel_try_bind(panel, OUR_DRIVER), 0);
+		break;
+	default:
+		CHECK_EQ(write_file("/sys/power/state", "freeze"), 0);
+		suspends++;
+	}
+	early[how] += coming_up;
+}
+
 /* The rebinds keep step with the frames, so that both last the whole run. */
-static void rebind_or_suspend(struct worker *worker)
+static void rebind_and_interrupt(struct worker *worker)
 {
 	const struct panel *panel = worker->panel + pick(worker, PANELS);
 
@@ -157,11 +195,10 @@ static void rebind_or_suspend(struct worker *worker)
 
 	panel_unbind(panel);
 	CHECK(!write_file(PARAMETERS "fbdev_bpp", pick(worker, 3) ? "32" : "1"));
-	panel_bind(panel);
-	if (rebinds++ % 10 == 3) {
-		CHECK_EQ(write_file("/sys/power/state", "freeze"), 0);
-		suspends++;
-	}
+	CHECK_EQ(panel_try_bind(panel, OUR_DRIVER), 0);
+	sleep_ms(pick(worker, 2) * pick(worker, 200));
+	interrupt(panel, rebinds % 10 == 3 ? SUSPEND : rebinds % SUSPEND);
+	rebinds++;
 	if (rebinds % 100 == 0)
 		report("# %u frames, %u rebinds", frames, rebinds);
 }
@@ -233,7 +270,7 @@ static void everything_at_once(const struct panel *first)
 	for (size_t i = 0; i < COUNT_OF(workers); i++) {
 		workers[i] = (struct worker){
 			.step = i + 1 < COUNT_OF(workers) ? steps[i / PANELS] :
-							    rebind_or_suspend,
+							    rebind_and_interrupt,
 			.panel = &panels[i % PANELS],
 			.seed = random_below(&seed, -1),
 		};
@@ -248,6 +285,8 @@ static void everything_at_once(const struct panel *first)
 	CHECK(vblanks > 0);
 	report("# %u frames, %u rebinds, %u suspends, %u faults, %u vblanks", frames, rebinds,
 	       suspends, faults, vblanks);
+	report("# in a power-up: %u blanks, %u hand-overs, %u unbinds, %u suspends", early[BLANK],
+	       early[HAND_OVER], early[UNBIND], early[SUSPEND]);
 }
 
 const struct test stress_tests[] = {

@@ -17,6 +17,7 @@ static bool recovers(const struct panel *panel, const struct picture *picture, i
 	return was_cut;
 }
 
+/* With no regulator it is a wake from the sleep mode. */
 static void power_up(const struct panel *panel)
 {
 	unsigned int seed = 30;
@@ -31,9 +32,12 @@ static void power_up(const struct panel *panel)
 	do {
 		context("a cut at byte %d", byte);
 		CHECK_EQ(panel_try_backlight(panel, "bl_power", 4), 0);
+		sleep_ms(300);
 		model_do(panel, "scramble");
 		model_do(panel, text("cut %d", byte));
 		CHECK_EQ(panel_try_backlight(panel, "bl_power", 0), 0);
+		/* This waits for the first try. */
+		CHECK_EQ(kms_dirty(&kms, &kms.buffers[kms.front], (struct drm_clip_rect){}), 0);
 	} while (recovers(panel, &picture, byte++));
 
 	CHECK(byte > 1024);
@@ -137,7 +141,7 @@ static void refresh(const struct panel *panel)
 }
 
 const struct test sweep_tests[] = {
-	TEST(power_up, "plain wired-spi resending bare-sh1106-* bare-ssd1309-*", 0),
+	TEST(power_up, "plain wired-spi resending bare-sh1106-* reset-ssd1309-*", 0),
 	TEST(patches, "bare-* plain-spi bus-ssd1306-128x64-spi3", 0),
 	TEST(scroll, "plain short", 0),
 	TEST(flip, "rotated-ssd1306-64x32-0", 0),
