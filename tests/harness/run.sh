@@ -35,13 +35,13 @@ guest_fails_on_a_warning() {
 }
 
 # with_archive 'LABEL...' 'PACKAGE...' COMMAND...: apt has those sources, and offers those.
-# shellcheck disable=SC2317 # the harness calls these
+# shellcheck disable=SC2317,SC2032 # the harness calls these
 with_archive() {
-	local labels=" $1 " packages=$2 CACHE=$OUT/cache
+	local labels=" $1 " offered=$2 CACHE=$OUT/cache
 
 	debian_mirror() { [[ $labels != *" $1 "* ]] || echo "file:/$1"; }
 	apt-get() { :; }
-	apt-cache() { tr ' ' '\n' <<<"$packages"; }
+	apt-cache() { tr ' ' '\n' <<<"$offered"; }
 	"${@:3}" 2>&1
 }
 

@@ -321,9 +321,10 @@ static void run_from_the_manual(const struct panel *panel, const char *command)
 
 static void the_manual_wakes_it(const struct panel *panel)
 {
-	char commands[1024], *rest = commands, *command;
+	char commands[1024], *rest = commands, *command, bl_power[64];
 	int tried = 0;
 
+	snprintf(bl_power, sizeof(bl_power), "backlight/%s/bl_power", panel_name(panel));
 	read_file("/waking", commands, sizeof(commands));
 	CHECK_EQ(panel_try_backlight(panel, "brightness", 40), 0);
 	panel_set(panel, "wake_on_change", "0");
@@ -341,7 +342,7 @@ static void the_manual_wakes_it(const struct panel *panel)
 			sleep_ms(2000);
 			CHECK_EQ(model_status(panel, "lit"), 1);
 			CHECK_EQ(model_register(panel, "contrast"), 40);
-			expect_setting(panel, text("backlight/%s/bl_power", panel_name(panel)), "0");
+			expect_setting(panel, bl_power, "0");
 		}
 	}
 	CHECK(tried >= 3);
