@@ -11,7 +11,6 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_modeset_helper.h>
 
-#include "chip/lookalike.h"
 #include "client/device.h"
 #include "probe.h"
 

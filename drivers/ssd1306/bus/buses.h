@@ -3,12 +3,10 @@
 #ifndef SSD1306_BUSES_H
 #define SSD1306_BUSES_H
 
-#include <linux/mod_devicetable.h>
+#include <linux/spi/spi.h>
 
 #include "../client/device.h"
 #include "../probe.h"
-
-struct spi_device;
 
 /* I2C takes the whole table. The others take a tail of it, from these rows on. */
 enum {

@@ -3,7 +3,6 @@
 
 #include <linux/module.h>
 #include <linux/property.h>
-#include <linux/spi/spi.h>
 
 #include "buses.h"
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* 3-wire SPI: there is no D/C line, so each byte travels behind a D/C bit. */
 
-#include <linux/spi/spi.h>
-
 #include "buses.h"
 #include "pack9.h"
 

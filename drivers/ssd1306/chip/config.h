@@ -44,6 +44,7 @@ struct ssd1306_complaint {
 
 int ssd1306_config_parse(struct ssd1306_config *config, const struct ssd1306_variant *variant,
 			 const struct fwnode_handle *node, struct ssd1306_complaint *complaint);
+const char *ssd1306_lookalike(const char *name, bool fbtft);
 u32 ssd1306_config_multiplex(const struct ssd1306_config *config);
 u32 ssd1306_config_frame_ns(const struct ssd1306_config *config);
 

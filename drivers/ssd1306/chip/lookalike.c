@@ -5,7 +5,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "lookalike.h"
+#include "config.h"
 
 /* How many letters in a row may be wrong, behind a vendor's prefix */
 #define MAX_SLIP	3
