@@ -37,7 +37,8 @@ static void power_up(const struct panel *panel)
 		model_do(panel, text("cut %d", byte));
 		CHECK_EQ(panel_try_backlight(panel, "bl_power", 0), 0);
 		/* This waits for the first try. */
-		CHECK_EQ(kms_dirty(&kms, &kms.buffers[kms.front], (struct drm_clip_rect){}), 0);
+		CHECK_EQ(kms_dirty(&kms, &kms.buffers[kms.front],
+				   (struct drm_clip_rect){ 0, 0, 1, 1 }), 0);
 	} while (recovers(panel, &picture, byte++));
 
 	CHECK(byte > 1024);
