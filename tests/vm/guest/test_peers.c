@@ -106,6 +106,8 @@ static void same_as_ssd1307fb(const struct panel *panel)
 	struct picture ours, theirs;
 	struct fb our_fb, their_fb;
 
+	/* That driver does not mark its buffer as being in system memory. */
+	allow_warning("not in virtual address space");
 	bind_peer(panel, "ssd1307fb", "ssd1307fb");
 	show_bytes(panel, &their_fb, &theirs);
 	model_do(panel, "scramble");

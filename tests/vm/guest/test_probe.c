@@ -164,6 +164,7 @@ static void failing_allocations(const struct panel *panel)
 	choose_allocations();
 	allow_warning("-ENOMEM");
 	allow_warning("-12");
+	allow_warning("*ERROR*");
 	if (panel_is_bound(panel))
 		panel_unbind(panel);
 

@@ -26,6 +26,8 @@ static unsigned int wanted_frames, wanted_rebinds;
 /* How often each has come while a power-up was under way */
 enum interruption { BLANK, HAND_OVER, UNBIND, SUSPEND, INTERRUPTIONS };
 static atomic_uint early[INTERRUPTIONS];
+/* A hand-over needs the card, which the other clients would take first. */
+static atomic_bool card_is_reserved;
 
 static bool finished(void)
 {
@@ -53,8 +55,11 @@ static void flip_frames(struct worker *worker)
 {
 	struct picture picture;
 	struct kms kms;
-	int ret = kms_try_start(&kms, panel_open_node(worker->panel, "drm/card*"));
+	int ret;
 
+	while (card_is_reserved)
+		sleep_ms(10);
+	ret = kms_try_start(&kms, panel_open_node(worker->panel, "drm/card*"));
 	picture_for(&picture, worker->panel);
 	for (int left = pick(worker, 200); !ret && left && !finished(); left--) {
 		evolve(worker, &picture);
@@ -188,16 +193,19 @@ static void interrupt(const struct panel *panel, enum interruption how)
 static void rebind_and_interrupt(struct worker *worker)
 {
 	const struct panel *panel = worker->panel + pick(worker, PANELS);
+	const enum interruption how = rebinds % 10 == 3 ? SUSPEND : rebinds % SUSPEND;
 
 	sleep_ms(pick(worker, 100));
 	if ((__u64)rebinds * wanted_frames > (__u64)frames * wanted_rebinds)
 		return;
 
+	card_is_reserved = how == HAND_OVER;
 	panel_unbind(panel);
 	CHECK(!write_file(PARAMETERS "fbdev_bpp", pick(worker, 3) ? "32" : "1"));
 	CHECK_EQ(panel_try_bind(panel, OUR_DRIVER), 0);
 	sleep_ms(pick(worker, 2) * pick(worker, 200));
-	interrupt(panel, rebinds % 10 == 3 ? SUSPEND : rebinds % SUSPEND);
+	interrupt(panel, how);
+	card_is_reserved = false;
 	rebinds++;
 	if (rebinds % 100 == 0)
 		report("# %u frames, %u rebinds", frames, rebinds);
