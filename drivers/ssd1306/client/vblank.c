@@ -79,13 +79,16 @@ int ssd1306_vblank_init(struct ssd1306_device *ssd1306)
 void ssd1306_vblank_complete(struct drm_crtc *crtc, struct drm_crtc_state *state, ktime_t began)
 {
 	struct drm_pending_vblank_event *event = state ? state->event : NULL;
+	struct ssd1306_device *ssd1306 = to_ssd1306(crtc->dev);
 	ktime_t ticked_at;
 	bool ticking;
 
 	if (!event)
 		return;
 	state->event = NULL;
-	ticking = !ssd1306_in_fbdev_worker(to_ssd1306(crtc->dev)) && !drm_crtc_vblank_get(crtc);
+	/* A commit with neither a master nor an fbdev is the probe's, which needs no pacing. */
+	ticking = (READ_ONCE(crtc->dev->master) || READ_ONCE(ssd1306->fbdev.info)) &&
+		  !ssd1306_in_fbdev_worker(ssd1306) && !drm_crtc_vblank_get(crtc);
 
 	spin_lock_irq(&crtc->dev->event_lock);
 	if (ticking)
