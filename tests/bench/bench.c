@@ -88,7 +88,7 @@ static void begin(struct player *player, const struct scene *scene)
 static void end(struct player *player)
 {
 	/* On 6.12, freeing ssd130x's fbdev after an mmap hangs. A child keeps it for good. */
-	if (player->path == MMAP && !fork())
+	if (player->path == MMAP && player->driver->path == FLIP && !fork())
 		pause();
 
 	if (player->path == FLIP || player->path == DAMAGE)

@@ -29,7 +29,10 @@ bench_rig() {
 		solomon,page-offset = <0>;"
 
 	if [ "$1" = spi ]; then
-		rig "$1-$2" ssd1306-128x64 spi node="$node" more='spi-max-frequency = <10000000>;'
+		# fbtft warns of a GPIO that can sleep.
+		rig_begin "$1-$2" "$([ "$2" != fb_ssd1306 ] || echo 'soc-gpios;')"
+		rig_module ssd1306-128x64 spi node="$node" more='spi-max-frequency = <10000000>;'
+		rig_end
 	else
 		rig "$1-$2" ssd1306-128x$height i2c "${wiring[@]}" node="$node" \
 			host="clock-frequency = <${1##*[ct]}000>;"
