@@ -104,25 +104,21 @@ static int publish(struct ssd1306_device *ssd1306)
 	return IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) ? ssd1306_fbdev_setup(ssd1306) : 0;
 }
 
-/*
- * What every bus's probe begins with. One allocation wastes least.
- *
- * Return: zeroed room for a structure that starts with a struct ssd1306_bus.
- */
+/* Every bus's probe begins so. Return: room for a structure that starts with the bus. */
 void *ssd1306_alloc(struct device *dev, size_t bus_size)
 {
 	struct ssd1306_device *ssd1306;
 	struct ssd1306_bus *bus;
 
-	ssd1306 = __devm_drm_dev_alloc(dev, &ssd1306_drm_driver, sizeof(*ssd1306) + bus_size,
-				       offsetof(struct ssd1306_device, drm));
+	ssd1306 = devm_drm_dev_alloc(dev, &ssd1306_drm_driver, struct ssd1306_device, drm);
 	if (IS_ERR(ssd1306))
 		return ssd1306;
 	dev_set_drvdata(dev, ssd1306);
 
-	bus = (void *)ssd1306->bus;
+	bus = ssd1306_zalloc(&ssd1306->drm, bus_size);
+	if (!bus)
+		return ERR_PTR(-ENOMEM);
 	bus->dev = dev;
-	bus->size = bus_size;
 	return bus;
 }
 

@@ -10,15 +10,6 @@
 
 #include "device.h"
 
-/* What the driver itself has allocated, as the slab allocator rounds it. */
-static size_t memory_bytes(const struct ssd1306_panel *panel)
-{
-	const struct ssd1306_controller *controller = &panel->controller;
-
-	return kmalloc_size_roundup(sizeof(struct ssd1306_device) + controller->bus->size) +
-	       kmalloc_size_roundup(2 * ssd1306_image_size(&controller->ram.view.layout));
-}
-
 static int counters_show(struct seq_file *file, void *unused)
 {
 	struct ssd1306_device *ssd1306 = file->private;
@@ -38,7 +29,8 @@ static int counters_show(struct seq_file *file, void *unused)
 	seq_printf(file, "failing %u\n", panel->failures);
 	seq_printf(file, "recoveries %u\n", panel->counters.recoveries);
 	seq_printf(file, "resets %u\n", panel->counters.resets);
-	seq_printf(file, "memory_bytes %zu\n", memory_bytes(panel));
+	seq_printf(file, "memory_bytes %zu\n",
+		   ksize(ssd1306) + ksize(panel->controller.bus) + ksize(panel->wanted.image));
 	mutex_unlock(&panel->lock);
 
 	drm_dev_exit(index);

@@ -22,7 +22,6 @@
  * @fbdev.damage_work: commits what was drawn
  * @fbdev.collect_pages: the kernel's own work for deferred I/O
  * @panel: the chip
- * @bus: room for the bus, of whichever kind
  */
 struct ssd1306_device {
 	struct drm_device drm;
@@ -36,7 +35,6 @@ struct ssd1306_device {
 		work_func_t collect_pages;
 	} fbdev;
 	struct ssd1306_panel panel;
-	u64 bus[];
 };
 
 static inline struct ssd1306_device *to_ssd1306(struct drm_device *drm)

@@ -34,7 +34,6 @@ struct ssd1306_wire {
  *	  needs. They are safe for DMA. May sleep.
  * @write: in place of @send, on a bus that can join data to its address
  * @park: optional; drive D/C and any data lines low, since the chip loses power
- * @size: of the structure that embeds this one
  * @regmap: set by ssd1306_bus_init()
  * @commands: a place for commands that is safe for DMA
  *
@@ -49,7 +48,6 @@ struct ssd1306_bus {
 	int (*send)(struct ssd1306_bus *bus, bool is_data, const u8 *bytes, size_t len);
 	int (*write)(struct ssd1306_bus *bus, u8 page, u8 column, const u8 *bytes, size_t len);
 	void (*park)(struct ssd1306_bus *bus);
-	size_t size;
 
 	struct regmap *regmap;
 	struct ssd1306_commands commands;

@@ -398,16 +398,23 @@ static void free_buffer(struct drm_device *drm, void *buffer)
 	kfree(buffer);
 }
 
+/* drmm_kzalloc() adds a header, which would double these sizes. */
+void *ssd1306_zalloc(struct drm_device *drm, size_t size)
+{
+	void *buffer = kzalloc(size, GFP_KERNEL);
+
+	return buffer && !drmm_add_action_or_reset(drm, free_buffer, buffer) ? buffer : NULL;
+}
+
 /* The panel's memory lasts as long as @drm, which clients can hold past an unbind. */
 int ssd1306_panel_init(struct ssd1306_panel *panel, struct drm_device *drm,
 		       struct ssd1306_bus *bus, const struct ssd1306_config *config)
 {
 	const struct ssd1306_layout layout = ssd1306_layout_of(config->chip);
 	const size_t size = ssd1306_image_size(&layout);
-	/* drmm_kzalloc() adds a header, which would double this power-of-two size. */
-	u8 *images = kzalloc(2 * size, GFP_KERNEL);
+	u8 *images = ssd1306_zalloc(drm, 2 * size);
 
-	if (!images || drmm_add_action_or_reset(drm, free_buffer, images))
+	if (!images)
 		return -ENOMEM;
 
 	panel->config = *config;

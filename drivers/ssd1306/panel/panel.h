@@ -102,6 +102,7 @@ struct ssd1306_panel {
 	struct delayed_work kick;
 };
 
+void *ssd1306_zalloc(struct drm_device *drm, size_t size);
 int ssd1306_panel_init(struct ssd1306_panel *panel, struct drm_device *drm,
 		       struct ssd1306_bus *bus, const struct ssd1306_config *config);
 void ssd1306_panel_reconcile(struct ssd1306_panel *panel, bool in_background);
