@@ -97,7 +97,8 @@ run() {
 		for kernel in {6.1,6.12,"$newest"}-{arm64,armhf,amd64}; do
 			build_only "$kernel"
 		done
-		for kernel in 6.1-arm64 6.12-arm64 6.12-arm64-16k "$newest-arm64" 6.12-armhf; do
+		# 6.12-arm64 would repeat the sanitizer kernel's run and the one with 16 KiB pages.
+		for kernel in 6.1-arm64 6.12-arm64-16k "$newest-arm64" 6.12-armhf; do
 			test_on "$kernel"
 		done
 		;;
