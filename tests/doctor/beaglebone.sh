@@ -16,7 +16,7 @@ beaglebone_faults() {
 	beaglebone $ENABLE "$SLOT" ${ADDR}5=$ROTATE
 	sound beaglebone/sound 'serial console' '!whole path'
 	beaglebone $ENABLE "${ADDR}4=$NAME.dtbo"
-	sound beaglebone/bare-name "only a whole path: write $SLOT"
+	sound beaglebone/bare-name "only a whole path: ${SLOT#*=}"
 	beaglebone "#$ENABLE" "$SLOT"
 	expect beaglebone/overlays-off "Add the line $ENABLE"
 	beaglebone $ENABLE "${SLOT%.dtbo}"
@@ -26,7 +26,7 @@ beaglebone_faults() {
 	beaglebone $ENABLE '' "$SLOT "
 	expect beaglebone/space-after 'line 3 has a space after'
 	beaglebone $ENABLE "${SLOT/addr4/addr0}" disable_${ADDR}0=0 disable_${ADDR}1=1
-	expect beaglebone/slot-disabled "Remove the line disable_${ADDR}0"
+	expect beaglebone/slot-disabled "disable_${ADDR}0 switches off" "Use ${ADDR}4"
 	beaglebone $ENABLE "$SLOT" "${ADDR}5=oled-sh1106-128x64-i2c.dtbo"
 	expect beaglebone/two-at-one-address 'address 0x3c on i2c2' 'Remove line 3 of .*'
 	beaglebone $ENABLE "$SLOT" "${ADDR}5=$NAME-3d.dtbo"
@@ -37,34 +37,34 @@ beaglebone_faults() {
 beaglebone_slots() {
 	beaglebone $ENABLE ${ADDR}4=$CAPE "$SLOT" ${ADDR}5=$ROTATE
 	expect beaglebone/cape-dropped "line 3 sets ${ADDR}4 again, so $CAPE in line 2 is dropped" \
-		"Move $CAPE to ${ADDR}6"
+		"move it to ${ADDR}6"
 	beaglebone $ENABLE "$SLOT" ${ADDR}4=$CAPE
-	expect beaglebone/panel-dropped "$NAME.dtbo in line 2 is dropped" "Move $CAPE to ${ADDR}5"
+	expect beaglebone/panel-dropped "$NAME.dtbo in line 2 is dropped" "move it to ${ADDR}5"
 	beaglebone $ENABLE "$SLOT" ${ADDR}5=$CAPE ${ADDR}5=$ROTATE
 	expect beaglebone/cape-dropped-by-an-option "$CAPE in line 3 is dropped"
 	beaglebone $ENABLE ${ADDR}4=$CAPE disable_${ADDR}5=1
 	expect beaglebone/advises-a-free-slot "such as ${SLOT/addr4/addr6}"
 	beaglebone $ENABLE ${ADDR}4=$CAPE "#$SLOT"
-	expect beaglebone/commented-out "Put ${SLOT/addr4/addr5} in its place"
+	expect beaglebone/commented-out "such as ${SLOT/addr4/addr5}" 'out: line 3'
 	beaglebone $ENABLE "#${ADDR}5=$ROTATE"
 	expect beaglebone/option-commented-out 'names no overlay'
 	beaglebone $ENABLE ${ADDR}5=$ROTATE
-	expect beaglebone/option-alone 'names no overlay'
+	check doctor/beaglebone/option-alone doctor_says 1 2 'names no overlay' 'has no effect'
 	beaglebone $ENABLE ${ADDR}4=$ROTATE "${SLOT/addr4/addr5}" ${ADDR}6=$CAPE
-	expect beaglebone/option-first 'applied before its panel' "Move it to ${ADDR}7"
+	check doctor/beaglebone/option-first doctor_says 1 2 'line 2: .* no panel in a lower slot'
 	beaglebone $ENABLE ${ADDR}4=oled-option-400khz.dtbo "${SLOT/addr4/addr5}"
 	sound beaglebone/clock-first
 	beaglebone $ENABLE "$SLOT" ${ADDR}5=mine.dtbo
 	sound beaglebone/own-option
 	beaglebone $ENABLE "${SLOT/addr4/addr6}" ${ADDR}5=mine.dtbo
-	expect beaglebone/own-option-first 'line 3: mine needs a panel.* or the boot stops'
+	expect beaglebone/own-option-first 'line 3: mine will not apply' 'can stop the boot'
 }
 
 beaglebone_relatives() {
 	local spi=${ADDR}4=oled-ssd1306-128x64-spi
 
 	COMPATIBLE=ti,am335x-pocketbeagle beaglebone $ENABLE $spi.dtbo
-	expect beaglebone/pocket 'use oled-ssd1306-128x64-spi-pocket.dtbo'
+	expect beaglebone/pocket 'Use oled-ssd1306-128x64-spi-pocket.dtbo'
 	beaglebone $ENABLE $spi-pocket.dtbo
 	expect beaglebone/not-a-pocket 'Use oled-ssd1306-128x64-spi.dtbo'
 	SOC=ti,dra7 beaglebone $ENABLE
@@ -73,5 +73,5 @@ beaglebone_relatives() {
 	property ocp/compatible simple-bus
 	expect beaglebone/tree-without-labels 'sudo ssd1306-add' '!oled-'
 	SOC=ti,dra7 beaglebone $ENABLE "$SLOT"
-	check doctor/beaglebone/ai-with-a-line both_say 1 2 'Remove every oled- line'
+	check doctor/beaglebone/ai-with-a-line doctor_says 1 2 'Remove every oled- line'
 }

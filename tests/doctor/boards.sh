@@ -31,17 +31,20 @@ boards() {
 
 	beaglebone dtb=my-carrier.dtb "#$ENABLE" "${ADDR}4=$CAPE"
 	gets_no_line own-tree 'dtb=my-carrier.dtb, and U-Boot drops that tree'
+	beaglebone dtb=my-carrier.dtb "${ENABLE/=/ = }" "$SLOT"
+	check doctor/board/own-tree-with-a-line doctor_says 1 2 'Remove every oled- line' "!$ENABLE"
+	beaglebone dtb=my-carrier.dtb "$ENABLE" "$SLOT"
+	sound board/own-tree-dropped-already
 	beaglebone uname_r=6.1.0
 	gets_no_line old-u-boot 'never speaks of overlays'
 
 	beaglebone "$ENABLE"
 	put boot/firmware/config.txt "$LINE"
-	expect board/beaglebone-with-a-config-txt "such as $SLOT" '!dtoverlay'
+	expect board/beaglebone-with-a-config-txt "such as $SLOT" 'config.txt, which' '!dtoverlay'
 	rm "$TREE/compatible"
 	expect board/beaglebone-with-a-config-txt-and-no-tree "such as $SLOT" '!dtoverlay'
 
 	pi '# empty'
-	property compatible raspberrypi,4-model-b
 	put boot/uEnv.txt "$ENABLE"
 	expect board/pi-with-a-uenv-txt "such as $LINE"
 	rm "$CARD/boot/uEnv.txt"

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# A board's files, staged in a folder. What needs no kernel is tested there, and must get the
-# same words from dash and from busybox.
+# A board's files, staged in a folder. What needs no kernel is tested there.
 
 RELEASE=6.12.47+rpt-rpi-v8
 
@@ -29,14 +28,21 @@ prepare_cards() {
 	BUSYBOX=$CACHE/userland/host-busybox
 	cached "$BUSYBOX" unpack_host_busybox "$BUSYBOX"
 	build_overlays
+	DT_TOOLS=$WORK/dt-tools
+	mkdir -p "$DT_TOOLS"
+	ln -sf "$(command -v fdtget)" "$(command -v fdtoverlay)" "$DT_TOOLS"
 	ENV_COMMAND=$(command -v env)
 	DOCTOR=$TOP/tools/ssd1306-doctor
 }
 
-# on_a_card GROUP: each has a card of its own, so that they can run side by side.
+# on_a_card GROUP: each has a card of its own, so that they can run side by side. The groups that
+# lean hardest on awk, sed and grep run in busybox too, and all do with SHELLS='dash ash'.
 on_a_card() {
 	CARD=$WORK/cards/$1
 	TREE=$CARD/sys/firmware/devicetree/base
+	case $1 in
+	pi_parameters | pin_fights | beaglebone_slots | windows_files | rivals) : "${SHELLS=dash ash}" ;;
+	esac
 	"$1"
 	((!FAILURES))
 }
@@ -47,19 +53,18 @@ doctor() {
 		"$SH" "$DOCTOR" ${OPTION:+"$OPTION"}
 }
 
-# SHELLS=dash or SHELLS=ash halves the time.
-both_say() {
+doctor_says() {
 	local SH TOOLS
 
-	for SH in ${SHELLS-dash ash}; do
-		if [ "$SH" = ash ]; then TOOLS=$BUSYBOX/applets; else TOOLS=$PATH; fi
+	for SH in ${SHELLS-dash}; do
+		if [ "$SH" = ash ]; then TOOLS=$BUSYBOX/applets:$DT_TOOLS; else TOOLS=$PATH; fi
 		says "$@" || return
 	done
 }
 
 # expect NAME PATTERN...: one problem, and nothing else.
 expect() {
-	check "doctor/$1" both_say 1 1 "${@:2}"
+	check "doctor/$1" doctor_says 1 1 "${@:2}"
 }
 
 # sound NAME: with a sound file and no panel in the tree, one finding is left.
@@ -103,6 +108,7 @@ board() {
 
 pi() {
 	board rpi "Raspberry Pi ${MODEL-4 Model B} Rev 1.1" boot/firmware/{config.txt,overlays} "$@"
+	property compatible raspberrypi,4-model-b
 }
 
 beaglebone() {

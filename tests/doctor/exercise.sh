@@ -4,7 +4,7 @@
 
 # The user's settings, none of them what the exercise needs
 SETTINGS=(backlight/1-003c/brightness:40 hardware_scroll:0 refresh_interval_ms:5000 invert:1
-	idle_dim_ms:900 pixel_shift_ms:700 scroll:left split_writes:0)
+	idle_dim_ms:900 pixel_shift_ms:700 scroll:left)
 
 state() {
 	(cd "$CARD" && find dev tmp "$DEVICE/" -type f -exec md5sum {} + -o -print | sort)
@@ -30,7 +30,7 @@ small_panel() {
 # answers NAME ANSWERS STATUS FINDINGS PATTERN...: busybox would use its own sleep.
 answers() {
 	TMPDIR=$CARD/tmp SHELLS=dash OPTION=--exercise \
-		check "doctor/exercise/$1" both_say "${@:3}" < <(printf '%b' "$2")
+		check "doctor/exercise/$1" doctor_says "${@:3}" < <(printf '%b' "$2")
 	check "doctor/exercise/$1/restores" test "$(state)" = "$BEFORE"
 }
 
@@ -39,11 +39,11 @@ exercise() {
 
 	small_panel
 	answers all-right 'y\nYes\r\nwhat\n\ny\na\ny\ny\ny' 0 0 "^Line: $LINE" "^Board: .*Pi 4" \
-		'flip +right' 'refresh +right' '!WRONG|not (tried|answered)'
-	answers all-wrong 'n\nn\nn\nn\nn\nNO\n' 1 6 'echo 1 .*/split_writes' \
+		'flip: right' 'refresh: right' '!WRONG|not answered'
+	answers all-wrong 'n\nn\nn\nn\nn\nNO\n' 1 6 troubleshooting.md \
 		'echo 0 .*/hardware_scroll' vcomh reset_pin 'echo 0 .*/refresh_interval_ms' \
-		'blanking +WRONG' '^PROBLEM: The flip step'
-	answers end-of-input 'y\n' 1 1 'scrolling +not answered' 'refresh +not tried'
+		'blanking: WRONG' '^PROBLEM: The flip step'
+	answers end-of-input 'y\n' 1 1 'scrolling: not answered' '!refresh: '
 	for signal in INT:130 TERM:143 HUP:129; do
 		SIGNAL=${signal%:*} answers "${signal%:*}" 'y\ny\ny\ny\ny\ny\n' "${signal#*:}" 0 \
 			'^blanking: ' '!^refresh: '

@@ -30,7 +30,7 @@ kernels() {
 	stand_in getconf 'echo 64'
 	# shellcheck disable=SC2016 # for the stand-in
 	stand_in apt-cache 'echo "$2" | grep -x -e ".*-2712" -e linux-headers-current-sunxi64'
-	notes kernels/other-flavour 1 'not built for 6.12.47.rpt-rpi-2712' \
+	notes kernels/other-flavour 1 'dark on 6.12.47.rpt-rpi-2712' \
 		'apt install linux-headers-6.12.47.rpt-rpi-2712$'
 	built "$pi5"
 	notes kernels/every-flavour 0
@@ -69,7 +69,7 @@ failed_builds() {
 	put lib/modules/$next/modules.dep
 	put lib/modules/$next/build/Makefile
 	put var/log/ssd1306/$next.log "$error"
-	notes build/failed-for-the-next-kernel 1 'dark on that kernel' "$error"
+	notes build/failed-for-the-next-kernel 1 "dark on ${next/+/.}" "$error"
 	built $next
 	built "$RELEASE"
 	mv "$CARD"/var/log/ssd1306/{$next,"$RELEASE"}.log
@@ -108,6 +108,7 @@ signatures() {
 	put var/lib/dkms/mok.pub
 	expect signature/key-to-enrol 'mokutil --import /var/lib/dkms/mok.pub'
 	stand_in dmesg 'exit 1'
-	put sys/kernel/security/lockdown 'none [integrity] confidentiality'
-	check doctor/signature/no-log both_say 1 2 '^note .*Secure Boot' 'built, but not loaded'
+	expect signature/no-log 'built, but not loaded' 'again as root'
+	put etc/modprobe.d/mine.conf ' blacklist ssd1306'
+	expect signature/but-blacklisted 'blacklisted in .*/modprobe.d/mine.conf'
 }

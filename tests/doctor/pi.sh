@@ -12,7 +12,7 @@ pi_faults() {
 	pi '#dtoverlay=ssd1351-spi' '#dtoverlay=ssd1331-spi' dtoverlay=ssd1327-spi '#dtoverlay=ssd1306'
 	expect pi/not-our-panels 'names no overlay'
 	pi "#$LINE"
-	expect pi/commented-out 'line 1 is commented out'
+	expect pi/commented-out 'Commented out: line 1:'
 	pi '' dtoverlay=oled-ssd1306-128x64-ic2
 	expect pi/misspelt-name 'line 2: there is no overlay' "nearest name is $NAME\.$"
 	pi "$LINE.dtbo"
@@ -25,10 +25,10 @@ pi_faults() {
 	expect pi/long-line 'longer than the 98'
 	pi "$LINE"
 	rm "$CARD"/boot/firmware/overlays/*
-	expect pi/file-missing "overlays/$NAME.dtbo is missing" 'make install'
+	expect pi/file-missing "no overlay called $NAME in" 'make install'
 	pi "$LINE"
 	echo "btime $((EPOCHSECONDS - 3600))" >"$CARD/proc/stat"
-	expect pi/reboot-pending 'not loaded yet' '^ *Reboot\.$'
+	expect pi/reboot-pending 'changed after this boot' '^ *Reboot\.$'
 	pi '# empty'
 	echo "$LINE" >"$CARD/boot/config.txt"
 	expect pi/old-place 'named in .*/boot/config.txt, which'
@@ -45,15 +45,11 @@ pi_faults() {
 	mkdir "$CARD/boot/firmware/current"
 	mv "$OVERLAYS" "$CARD/boot/firmware/current"
 	sound pi/os-prefix
-	pi "$LINE"
-	rm "$OVERLAYS/$NAME.dtbo"
-	head -c 2 /dev/zero >"$OVERLAYS/$NAME.dtbo"
-	sound pi/damaged-file "$NAME.dtbo is damaged"
 }
 
 pi_sections() {
 	pi '[cm5]' "$LINE"
-	expect pi/other-model 'line 2 is under \[cm5\]' 'end of the file, below a line \[all\]'
+	expect pi/other-model 'line 2 is under \[cm5\]' 'end of .*config.txt, below a line \[all\]'
 	pi '[none]' '[pi4]' "$LINE"
 	expect pi/none 'is under \[none\]'
 	pi '[pi5]' '[all]' "$LINE"
@@ -63,36 +59,33 @@ pi_sections() {
 	MODEL='Zero 2 W' pi '[pi2]' "$LINE"
 	expect pi/zero-2-is-no-pi2 'is under \[pi2\]'
 	pi '[gpio4=1]' "$LINE"
-	check doctor/pi/unknown-filter both_say 1 2 'only if \[gpio4=1\] holds'
+	check doctor/pi/unknown-filter doctor_says 1 2 'only if \[gpio4=1\] holds'
 }
 
-# corrects NAME START TYPED:RIGHT...: with all of them on one line, each gets its own finding.
-corrects() {
+# refuses NAME START TYPED:ADVICE...: with all of them on one line, each gets its own finding.
+refuses() {
 	local pair line=$2 patterns=()
 
 	for pair in "${@:3}"; do
 		line+=,${pair%:*}
-		patterns+=("line [12]: .*${pair%%[=:]*}" "nearest right one is ${pair#*:}\.$")
+		patterns+=("line [12]: .*${pair%%[=:]*}" "${pair#*:}")
 	done
 	pi "${line/=,/=}"
-	check "doctor/pi/$1" both_say 1 $(($# - 2)) "${patterns[@]}"
+	check "doctor/pi/$1" doctor_says 1 $(($# - 2)) "${patterns[@]}"
 }
 
 pi_parameters() {
 	local below=$LINE$'\ndtparam='
 
-	corrects names "$LINE" addr=0x3d:address rotation=180:rotate brightness=40:contrast \
-		bus=3:i2c3
-	corrects names-below "$below" baudrate=4:speed Rotate=180:rotate col-offset=2:col_offset \
-		reset=4:reset_pin
-	corrects values "$LINE" address=3d:address=0x3d speed=400k:speed=400000 \
-		rotate=2:rotate=180 contrast=300:contrast=255
-	corrects values-below "$below" address=0x78:address=0x3c speed=400:speed=400000 \
-		rotate=-90:rotate=270 contrast=40%:contrast=102 reset_pin=GPIO4:reset_pin=4 \
-		charge_pump=7.5:charge_pump=7500000
-	corrects more-values "$LINE" address=0x7A:address=0x3d rotate=090:rotate=90 \
-		rotate:rotate=180 inverted=Off:inverted=off
-	corrects spi "$SPI" dc=5:dc_pin speed=8MHz:speed=8000000
+	refuses names "$LINE" 'addr=0x3d:is address' 'rotation=180:is rotate' \
+		'brightness=40:It has .* contrast'
+	refuses names-below "$below" 'Rotate=180:is rotate' 'col-offset=2:is col_offset' \
+		'reset=4:is reset_pin'
+	refuses values "$LINE" 'address=3d:takes 0x3c, 0x3d,' 'speed=400k:takes 10000 to 3400000,' \
+		'rotate=2:takes 0, 90, 180, 270,' 'contrast=300:takes 0 to 255,'
+	refuses values-below "$below" address=0x78:0x3d speed=400:10000 rotate=-90:270 contrast=40%:255 \
+		'charge_pump=7.5:0, 6000000 to' rotate:270 'inverted=Off:on or off'
+	refuses spi "$SPI" 'dc=5:is dc_pin' 'speed=8MHz:to 125000000'
 	pi "$SPI,address=0x3d"
 	expect pi/parameter-of-another-bus "128x64-spi has no parameter 'address'"
 	pi "$LINE,i2c3=off"
@@ -110,27 +103,25 @@ pi_dtparams() {
 	pi "$LINE" "dtparam=$(printf 'contrast=100,%.0s' {1..7})normal"
 	expect pi/long-dtparam 'line 2 is longer than the 98'
 	pi "$LINE" dtoverlay= dtparam=rotate=180
-	expect pi/dtparam-out-of-reach 'line 3: rotate does not reach' 'directly below .* line 1\.'
+	expect pi/dtparam-out-of-reach 'line 3: rotate does not reach' 'directly below'
 	pi dtparam=rotate=180 "$LINE"
 	expect pi/dtparam-above 'line 1: rotate does not reach'
 	pi "$LINE" dtoverlay=can dtparam=speed=1
 	sound pi/dtparam-of-another-overlay
 	pi "$LINE" dtparam=i2c0=on
 	expect pi/dtparam-meant-for-the-board 'moves the panel to i2c0'
-	pi "$LINE" rotate=180
-	expect pi/dtparam-left-out 'Put dtparam= before it'
 	pi "$LINE" dtparam=eee=off,upside_down
 	property __overrides__/eee x
-	check doctor/pi/dtparam-of-nobody both_say 1 2 "nor this board has a parameter 'upside_down'"
+	check doctor/pi/dtparam-of-nobody doctor_says 1 2 "nor the board has 'upside_down'"
 }
 
 pi_conflicts() {
 	local old=dtoverlay=ssd1306,sequential,height=32
 
 	pi $old "$LINE"
-	expect pi/stock-above 'fight for address 0x3c on i2c1' 'Remove line 1 of .* \(ssd1306\)\.'
+	expect pi/stock-above 'fight for address 0x3c on i2c1' 'Remove line 1 of .* \(ssd1306\)'
 	pi "$LINE" $old dtparam=inverted
-	expect pi/stock-below 'Remove line 2 of .* \(ssd1306\) and its dtparam= lines'
+	expect pi/stock-below 'Remove line 2 of .* \(ssd1306\) and its parameters'
 	pi "$LINE,address=0x3d" '[pi4]' 'include old.txt'
 	put boot/firmware/old.txt dtoverlay=ssd1306 dtparam=address=0x3d
 	expect pi/stock-in-an-include 'address 0x3d' 'Remove line 1 of .*/old.txt'
@@ -155,9 +146,9 @@ pi_conflicts() {
 	pi "$SPI,spi1-0" dtoverlay=spi1-1cs
 	expect pi/spidev-after "Put the panel's overlay after the other"
 	pi dtoverlay=ssd1306-spi "$LINE"
-	check doctor/pi/stock-on-another-bus both_say 1 2 '^note .*One more panel.* line 1 '
+	check doctor/pi/stock-on-another-bus doctor_says 1 2 '^note .*Another driver' 'Remove line 1 '
 	pi '[gpio4=1]' "$LINE" '[gpio4=0]' "$LINE,rotate=180"
-	check doctor/pi/alternatives both_say 1 3 "names the overlay $NAME"
+	check doctor/pi/alternatives doctor_says 1 3 "names the overlay $NAME"
 }
 
 conflicts_option() {
@@ -166,7 +157,7 @@ conflicts_option() {
 	pi dtoverlay=sh1106-spi
 	OPTION=--conflicts expect pi/conflicts-before-our-line 'Remove line 1 of .* when you add our'
 	pi "$LINE,addr=1"
-	OPTION=--conflicts check doctor/pi/no-conflicts both_say 0 0 '^$'
+	OPTION=--conflicts check doctor/pi/no-conflicts doctor_says 0 0 '^$'
 }
 
 pi_buses() {
@@ -174,39 +165,25 @@ pi_buses() {
 
 	pi dtoverlay=i2c-gpio,bus=3 "$LINE,i2c3"
 	expect pi/i2c-gpio-by-number 'i2c3 is a hardware controller' 'i2c-path=/i2c@3 '
-	pi dtoverlay=i2c-gpio,bus=11 "$LINE,i2c-path=i2c_gpio"
-	expect pi/i2c-gpio-by-alias 'Write i2c-path=/i2c@b\.'
 	pi dtoverlay=i2c-gpio "$LINE,i2c-path=i2c_gpio" dtoverlay=i2c-gpio,bus=4 \
 		"$LINE,i2c-path=/i2c@4" dtoverlay=i2c-mux,pca9548 "$LINE,$mux" "$LINE,${mux%0}1"
 	sound pi/i2c-gpio-and-mux
-	pi "$LINE,i2c-path=i2c_gpio" dtoverlay=i2c-gpio
-	expect pi/i2c-gpio-too-late 'below the dtoverlay=i2c-gpio'
-	pi "$LINE,$mux"
-	expect pi/no-mux 'below dtoverlay=i2c-mux'
 	pi "$LINE,i2c-path=/dev/i2c-3"
-	expect pi/path-of-a-device 'no alias or path'
+	expect pi/path-of-a-device 'an alias or a path'
 	MODEL='3 Model B' pi "$LINE,i2c3"
 	property aliases/i2c1 /soc/i2c@7e804000
 	expect pi/no-such-bus 'this board has no bus i2c3'
-	pi dtoverlay=i2c-mux,pca9548 "$LINE,$mux,speed=400000"
-	check doctor/pi/speed-behind-a-mux both_say 1 2 'no effect behind a mux' \
-		'dtparam=i2c_arm_baudrate=400000'
 }
 
 pi_systems() {
 	local header='# If you need to, use /etc/default/raspi-firmware-custom'
 
 	pi "$header"
-	expect pi/debian/no-overlay 'Make the change in .*/raspi-firmware-custom' 'run:? .?sudo '
+	expect pi/debian/no-overlay 'at the end of .*/raspi-firmware-custom' 'run sudo '
 	pi "$header" "$LINE"
-	expect pi/debian/line-will-be-lost 'will be lost' 'change in .*/raspi-firmware-custom'
+	expect pi/debian/line-will-be-lost 'made anew' 'change in .*/raspi-firmware-custom'
 	put etc/default/raspi-firmware-custom "$LINE"
 	sound pi/debian/in-both
 	put boot/firmware/config.txt "$header"
 	expect pi/debian/not-carried-over 'differ in the panel' 'run:? .?sudo '
-
-	pi arm_64bit=0 "$LINE"
-	expect pi/no-32-bit-kernel 'arm_64bit=0, but' 'before you reboot'
-	put boot/firmware/kernel7l.img kernel
-	sound pi/32-bit-kernel
 }

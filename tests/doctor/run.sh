@@ -23,6 +23,10 @@ LOG=$WORK/log
 . "$TOP/tests/doctor/pi.sh"
 # shellcheck source=tests/doctor/beaglebone.sh
 . "$TOP/tests/doctor/beaglebone.sh"
+# shellcheck source=tests/doctor/pins.sh
+. "$TOP/tests/doctor/pins.sh"
+# shellcheck source=tests/doctor/applies.sh
+. "$TOP/tests/doctor/applies.sh"
 # shellcheck source=tests/doctor/boards.sh
 . "$TOP/tests/doctor/boards.sh"
 # shellcheck source=tests/doctor/usage.sh
@@ -46,6 +50,8 @@ rigs() {
 	rig other-address $panel i2c address=3d | sed 's/oled@3d { reg = <0x3d>/oled@3c { reg = <0x3c>/'
 	RIG_COUNT=$((RIG_COUNT + 1))
 	rig refused $panel i2c node='compatible = "solomon,ssd1306-panel"; solomon,width = <300>;'
+	rig misspelt $panel i2c node='compatible = "solomon,ssd1306-panel"; width = <128>; com-invdir;'
+	rig interleaved ssd1306-128x32 i2c node='compatible = "solomon,ssd1306-panel"; solomon,height = <32>;'
 	rig no-supply $panel i2c more='vdd-supply = <&absent>;'
 	rig disabled-node $panel i2c more='status = "disabled";'
 	rig disabled-bus $panel i2c host='status = "disabled";'
@@ -103,11 +109,13 @@ in_guest() {
 
 mkdir -p "$WORK"
 prepare_cards
-(($#)) || set -- pi_{faults,sections,parameters,dtparams,conflicts,buses,systems} \
-	beaglebone_{faults,slots,relatives} boards conflicts_option windows_files command_line \
-	installed clocks kernels failed_builds versions signatures overrides exercise in_guest
+(($#)) || set -- in_guest pi_{faults,sections,parameters,dtparams,conflicts,buses,systems} \
+	pin_{values,fights} bad_files trees beaglebone_{faults,slots,relatives} boards \
+	conflicts_option windows_files command_line installed kernels failed_builds versions \
+	signatures clocks added rivals advice exercise
 declare -A job
 for group; do
+	while (($(jobs -pr | wc -l) >= JOBS)); do sleep 1; done
 	on_a_card "$group" >"$WORK/$group.out" 2>&1 &
 	job[$group]=$!
 done

@@ -11,12 +11,22 @@ running() {
 	add_panel "$1"
 }
 
+# add_panel BUS: with no node if that is empty. A mux's channel has an adapter below the bus's.
 add_panel() {
+	local adapter=$CARD/sys/devices/platform/i2c-1 place
+
+	place=$adapter/1-003c
+	[[ $1 != *mux* ]] || place=$adapter/i2c-22/1-003c
+	mkdir -p "$place" "$CARD/${DEVICE%/*}"
+	ln -s "$place" "$CARD/$DEVICE"
 	property $I2C1/clock-frequency 400000
-	property aliases/i2c1 /$I2C1
-	property "$1/oled@3c/compatible" solomon,ssd1306-panel
-	put $DEVICE/uevent "OF_FULLNAME=/$1/oled@3c"
-	ln -s ../../drivers/ssd1306-panel "$CARD/$DEVICE/driver"
+	ln -s "$TREE/$I2C1" "$adapter/of_node"
+	if [ -n "$1" ]; then
+		property "$1/oled@3c/compatible" solomon,ssd1306-panel
+		ln -s "$TREE/$1/oled@3c" "$place/of_node"
+		put $DEVICE/uevent "OF_FULLNAME=/$1/oled@3c"
+	fi
+	ln -s ../../drivers/ssd1306-panel "$place/driver"
 	put $DEVICE/drm/card1/card1-Unknown-1/modes 128x64
 	put $DEVICE/drm/card1/card1-Unknown-1/dpms On
 	put $DEVICE/graphics/fb0/stride 512
@@ -31,82 +41,75 @@ add_panel() {
 
 # notes NAME COUNT PATTERN...: that many notes, and no problem.
 notes() {
-	check "doctor/$1" both_say 0 "${@:2}"
+	check "doctor/$1" doctor_says 0 "${@:2}"
 }
 
 clocks() {
-	local i2c0=soc/i2c@7e205000 channel=$I2C1/mux@70/i2c@0
-
-	running $I2C1
-	notes clock/fast 0
-	property $I2C1/clock-frequency 100000
-	notes clock/slow 1 'runs at 100 kHz' ',speed=400000'
+	local channel=$I2C1/mux@70/i2c@0
 
 	running $channel
+	property $channel/clock-frequency 100000
 	notes clock/mux-on-a-fast-bus 0
 	property $I2C1/clock-frequency 100000
 	property $channel/clock-frequency 400000
-	notes clock/mux 1 'runs at 100 kHz' 'dtparam=i2c_arm_baudrate=400000' '!speed='
-
-	running soc/i2c0mux/i2c@0
-	property soc/i2c0mux/i2c@0/clock-frequency 400000
-	property soc/i2c0mux/i2c-parent 52
-	property $I2C1/phandle 51
-	property $i2c0/phandle 52
-	property $i2c0/clock-frequency 100000
-	notes clock/i2c0 1 'runs at 100 kHz' 'dtparam=i2c_vc_baudrate=400000'
-	property $i2c0/clock-frequency 400000
-	property soc/i2c0mux/i2c@0/clock-frequency 100000
-	notes clock/i2c0-fast 0
-
-	running soc/i2c@7e205600/mux@70/i2c@1
-	property aliases/i2c3 /soc/i2c@7e205600
-	notes clock/mux-on-i2c3 1 'baudrate=400000 to the line dtoverlay=i2c3'
-
-	running i2c@3
-	property i2c@3/compatible i2c-gpio
-	property i2c@3/i2c-gpio,delay-us 2
-	property i2c@3/clock-frequency 400000
-	notes clock/i2c-gpio 1 'bit-banged at under 250 kHz' 'i2c_gpio_delay_us=1'
-
-	beaglebone "$ENABLE" "$SLOT" "${ADDR}5=$CAPE"
-	add_panel ocp/i2c@0
-	property __symbols__/i2c2 /ocp/i2c@0
-	notes clock/beaglebone 1 "${ADDR}6=/lib/firmware/oled-option-400khz.dtbo"
+	notes clock/mux 1 'runs at 100 kHz' 'dtparam=i2c_arm_baudrate=400000'
+	property compatible radxa,rock-5b
+	notes clock/other-board 1 'clock-frequency of its node' '!dtparam'
+	property $I2C1/compatible i2c-gpio
+	notes clock/i2c-gpio-has-none 0
 }
 
-overrides() {
-	local saved=var/lib/systemd/backlight/platform-fe804000.i2c:backlight:1-003c
+# Panels of ssd1306-add's
+added() {
+	pi '# no overlay'
+	put etc/ssd1306/panels 'a stored panel'
+	expect added/bus-is-gone 'ssd1306-add has stored one' '!dtoverlay'
+	add_panel ''
+	notes added/on-a-pi 0 '1-003c answers'
+	property compatible radxa,rock-5b
+	notes added/on-another-board 0 '1-003c answers'
+	put sys/kernel/debug/dri/1/counters 'failing 1'
+	expect added/no-answer 'ssd1306-add --remove --bus 1 --address 0x3c' "!overlay|node's"
 
-	running $I2C1 dtparam=contrast=40
-	property $I2C1/oled@3c/default-brightness 40
-	put $saved 127
-	notes brightness/saved 1 'brightness 127, not the 40' systemd-backlight 'echo 40 '
-	rm "$CARD/$saved"
-	notes brightness/set-by-a-program 1 'brightness 127, not the 40' '!systemd'
-	put $DEVICE/backlight/1-003c/brightness 40
-	put $saved 127
-	notes brightness/as-configured 0
-	running $I2C1
-	property $I2C1/oled@3c/default-brightness 207
-	put $saved 127
-	notes brightness/no-contrast-given 0
+	rm -r "$CARD/sys/bus/i2c/drivers" "$CARD/$DEVICE/driver"
+	put $DEVICE/name ssd1306-128x64
+	built "$RELEASE"
+	expect added/module-not-loaded 'built, but not loaded'
+}
 
+# opens PID NAME FILE...
+opens() {
+	put "proc/$1/comm" "$2"
+	mkdir "$CARD/proc/$1/fd"
+	ln -s "${@:3}" "$CARD/proc/$1/fd"
+}
+
+rivals() {
 	running $I2C1
-	mkdir -p "$CARD/etc/systemd/system"
-	ln -s /lib/systemd/system/lightdm.service "$CARD/etc/systemd/system/display-manager.service"
-	notes desktop/installed 1 'A desktop' 'ln -sf .*/72-ssd1306-no-desktop.rules /etc/udev/rules.d/'
-	put etc/udev/rules.d/72-ssd1306-no-desktop.rules
-	notes desktop/kept-off 0
+	opens 70 sensors /dev/i2c-10 /dev/null
+	notes rivals/on-another-bus 0 'script gets EBUSY.*python3 -m ssd1306_fb'
+	opens 812 display /dev/i2c-1
+	notes rivals/daemon 1 'has /dev/i2c-1 open' 'display, of .*/proc/812$' '!sensors'
+
 	running $I2C1
 	put sys/kernel/debug/dri/1/clients '   labwc   812   1   y    y  1000    0'
-	notes desktop/has-the-panel 2 'program labwc has taken' 72-ssd1306-no-desktop.rules
+	notes rivals/desktop 1 'program labwc has taken' 'keep it off the panel'
+}
 
+advice() {
 	running $I2C1
-	notes scripts/none-seen 0 'script gets EBUSY .* /dev/i2c-1' Documentation/migration.md
-	put home/pi/.venv/lib/python3.13/site-packages/luma/oled/device.py
-	notes scripts/luma 1 '^note .*luma/oled is installed' EBUSY Documentation/migration.md
+	put proc/stat 'btime 1'
+	notes advice/reboot-is-due 1 'config.txt changed after this boot'
 	running $I2C1
-	put usr/local/lib/python3.11/dist-packages/adafruit_ssd1306.py
-	notes scripts/adafruit 1 '^note .*adafruit_ssd1306.py is installed'
+	put proc/cmdline fbcon=font:VGA8x8,map:1
+	notes advice/console-mapped-at-boot 1 'console is on /dev/fb1, not on 1-003c'
+	stand_in systemctl true
+	notes advice/status-page 0 'ssd1306-status is running'
+
+	put sys/kernel/debug/dri/1/counters 'failing 1'
+	expect advice/address-on-a-pi 'parameter address'
+	beaglebone "$ENABLE" "$SLOT"
+	add_panel $I2C1
+	put sys/kernel/debug/dri/1/counters 'failing 1'
+	expect advice/address-on-a-beaglebone 'with or without -3d'
 }

@@ -16,7 +16,7 @@ windows_files() {
 	for form in utf16le utf16be; do
 		pi '# café' '[pi5]' "$LINE"
 		resave $form
-		check doctor/pi/$form both_say 1 2 'saved as UTF-16' 'line 3 is under \[pi5\]'
+		check doctor/pi/$form doctor_says 1 2 'saved as UTF-16' 'line 3 is under \[pi5\]'
 	done
 
 	beaglebone "$ENABLE" "$SLOT"
@@ -55,9 +55,10 @@ installed() {
 
 	rm -rf "${WORK:?}/usr"
 	install_doctor "$prefix"
+	install -m755 /dev/null "$prefix/share/ssd1306/board"
 	ln -s local/bin/ssd1306-doctor "$WORK/usr/link"
 	pi "$LINE,addr=1"
-	DOCTOR=$WORK/usr/link expect installed-and-linked 'nearest right one is address'
+	DOCTOR=$WORK/usr/link expect installed-and-linked 'nearest name is address'
 	rm -r "$OVERLAYS"
 	DOCTOR=$prefix/bin/ssd1306-doctor expect installed-copies-overlays \
 		"sudo $prefix/share/ssd1306/board install"

@@ -1,169 +1,96 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2034,SC2154 # the parts share their variables
-# A BeagleBone's uEnv.txt.
+# shellcheck shell=sh
+# A BeagleBone's uEnv.txt. It calls boot-files.sh, config.sh and overlays.sh.
+: "${ROOT?}" "${RELEASE?}" "${config?}" "${overlays?}" "${lines?}"
 
-# slot_order: the lines that count, in the order in which U-Boot applies them.
-slot_order() {
+# slots: the lines that count, in the order in which U-Boot applies them.
+slots() {
 	printf '%s\n' "$lines" | awk -F '|' '
-		$4 != "comment" { last[$5] = $0 }
+		{ last[$5 == "dtb_overlay" ? "uboot_overlay_addr8" : $5] = $0 }
 		END {
-			for (slot = 0; slot <= 8; slot++) {
-				key = slot < 8 ? "uboot_overlay_addr" slot : "dtb_overlay"
-				if (key in last)
-					print last[key]
-			}
+			for (slot = 0; slot <= 8; slot++)
+				if (("uboot_overlay_addr" slot) in last)
+					print last["uboot_overlay_addr" slot]
 		}'
 }
 
-# is_set KEY: to U-Boot any value means yes, 0 too.
-is_set() {
-	case $lines in
-	*"|$1="[!"$NEWLINE"]*) true ;;
-	*) false ;;
-	esac
-}
-
-# free_slot [KEY]: one that is applied after that. A taken one would drop a cape.
+# A slot that is taken would drop a cape.
 free_slot() {
-	set -- "$(free_slots |
-		awk -v key="${1-}" '($0 = "uboot_overlay_addr" $0) > key' | head -n 1)"
-	echo "${1:-uboot_overlay_addrN (first free a slot N of 4 to 7)}"
+	set -- "$(free_slots | head -n 1)"
+	echo "uboot_overlay_addr${1:-N (first free a slot N of 4 to 7)}"
 }
 
-# slot_line NAME: older U-Boot takes only a whole path.
-slot_line() {
-	echo "$(free_slot)=/lib/firmware/$1"
+beaglebone_line() {
+	echo "$(free_slot)=/lib/firmware/$1.dtbo in $config"
 }
 
 # overlay_folder NAME: where U-Boot finds it.
 overlay_folder() {
-	case $1 in
-	/*) echo "$ROOT${1%/*}/" ;;
-	*)
-		for folder in "$ROOT/boot/dtbs/$RELEASE/overlays/" "$ROOT/boot/dtbs/$RELEASE/"; do
-			[ ! -f "$folder$1" ] || { echo "$folder"; return; }
-		done
-		echo "$overlays"
-		;;
-	esac
+	case $1 in /*) echo "$ROOT${1%/*}/" && return ;; esac
+	for folder in "$ROOT/boot/dtbs/$RELEASE/overlays/" "$overlays"; do
+		[ ! -f "$folder$1" ] || break
+	done
+	echo "$folder"
 }
 
 beaglebone_records() {
-	while IFS='|' read -r place _ _ kind _ name _; do
+	slots | while IFS='|' read -r place _ _ kind _ name _; do
 		file=${name##*/}
-		overlay_record "$place" '' "$kind" "${file%.dtbo}" "$(overlay_folder "$name")$file"
-	done <<-END
-		$slots
-	END
+		overlay_records "$place" '' "$kind" "${file%.dtbo}" "$(overlay_folder "$name")$file"
+	done
 }
 
-# The two boards have different pins. Either overlay boots on the other, and stays dark.
+# check_pocket PLACE FILE: the two boards have different pins, and each is dark with the other's.
 check_pocket() {
-	case $(tree_says compatible):$1 in
-	*pocketbeagle*:*-spi.dtbo | *pocketbeagle*:*-8080.dtbo | *pocketbeagle*:*-6800.dtbo)
-		fault PROBLEM "$place: $1 has the BeagleBone Black's pins." \
-			"On a PocketBeagle, use ${1%.dtbo}-pocket.dtbo."
-		;;
-	*pocketbeagle*) ;;
-	?*:*-pocket.dtbo)
-		fault PROBLEM "$place: $1 has the PocketBeagle's pins." "Use ${1%-pocket.dtbo}.dtbo."
-		;;
+	case $(tree_says compatible):${2%.dtbo} in
+	*pocketbeagle*:*-spi | *pocketbeagle*:*-8080 | *pocketbeagle*:*-6800) fit=${2%.*}-pocket ;;
+	*pocketbeagle*) return ;;
+	?*:*-pocket) fit=${2%-*} ;;
+	*) return ;;
 	esac
+	fault PROBLEM "$1: $2 has another BeagleBone's pins." "Use $fit.dtbo."
 }
 
+# check_slot_line PLACE KEY NAME TEXT: to U-Boot any value of disable_KEY means yes, 0 too.
 check_slot_line() {
-	case $key in
-	uboot_overlay_addr[0-7] | dtb_overlay) right=$key ;;
+	case $2 in
+	uboot_overlay_addr[0-7] | dtb_overlay) right=$2 ;;
 	*) right=$(free_slot) ;;
 	esac
-	if [ "$text" != "$right=$name" ]; then
-		config_fault "$place is mistyped: $text" \
-			"Write $right=$name with no spaces, quotes or comment."
-	elif decode "$config" | sed -n "${place##* }p" | grep -q '[[:blank:]]$'; then
-		config_fault "$place has a space after $name, which U-Boot keeps as part of the name." \
-			"Delete the space."
+	if [ "$4" != "$right=$3" ]; then
+		config_fault "$1 is mistyped: $4" "Write $right=$3 and nothing else."
+	elif decode "$config" | sed -n "${1##* }p" | grep -q '[[:blank:]]$'; then
+		config_fault "$1 has a space after $3, which U-Boot keeps as part of the name."
 	fi
-	case $name in
-	/*) ;;
-	*) bare_name="Older U-Boot takes only a whole path: write $right=/lib/firmware/$name" ;;
-	esac
-	check_overlay_file "$place" "$(overlay_folder "$name")" "${name##*/}" ''
-	check_pocket "${name##*/}"
-	! is_set "disable_$key" ||
-		config_fault "$place is in a slot that disable_$key switches off." \
-			"Remove the line disable_$key, and reboot."
+	check_overlay_file "$1" "$(overlay_folder "$3")" "${3##*/}" ''
+	check_pocket "$1" "${3##*/}"
+	[ "$2" != "$right" ] || [ -z "$(config_value "disable_$2")" ] ||
+		config_fault "$1 is in a slot that disable_$2 switches off." "Use $(free_slot)."
 }
 
-# Of two lines for one slot, U-Boot keeps the last. The panel stays put, for its options' sake.
+# check_slot_taken PLACE KIND KEY NAME: of two lines for one slot, U-Boot keeps the last.
 check_slot_taken() {
+	case $3 in uboot_overlay_addr[0-7] | dtb_overlay) ;; *) return ;; esac
 	IFS='|' read -r later _ _ later_kind _ later_name _ <<-END
-		$(printf '%s\n' "$slots" | grep -F "|$key|")
+		$(slots | grep -F "|$3|")
 	END
-	[ -n "$later" ] && [ "${later_name##*/}" != "${name##*/}" ] || return 0
-	case $kind:$later_kind:$later_name in
-	other:other:*) return ;;
-	*:) cure="Remove $later." ;;
-	panel:panel:*) cure="Remove $place, or $later if that is the wrong one." ;;
-	other:*) cure="Move $name to $(free_slot)." ;;
-	*:other:*) cure="Move $later_name to $(free_slot)." ;;
-	panel:option:*) cure="Move $later_name to $(free_slot "$key")." ;;
-	*) cure="Move $name to $(free_slot "$panel_slot")." ;;
-	esac
-	fault conflict "$later sets $key again, so $name in line ${place##* } is dropped." "$cure"
-}
-
-# An option changes the panel that was applied last before it.
-check_option_order() {
-	while IFS='|' read -r place _ _ kind key name _; do
-		case $kind:$name in
-		panel:*) return ;;
-		option:*-400khz.dtbo) ;;
-		option:*)
-			config_fault "The option in $key is applied before its panel, and has no effect." \
-				"Move it to $(free_slot "$panel_slot")."
-			;;
-		esac
-	done <<-END
-		$slots
-	END
+	[ "${later_name##*/}" = "${4##*/}" ] || [ "$2:$later_kind" = other:other ] ||
+		fault conflict "$later sets $3 again, so $4 in line ${1##* } is dropped." \
+			"Remove one of the two, or move it to $(free_slot)." \
+			"An option needs a higher slot than its panel."
 }
 
 check_beaglebone() {
-	slots=$(slot_order)
-	panel_slot=$(printf '%s\n' "$slots" | awk -F '|' '$4 == "panel" { print $5; exit }')
 	while IFS='|' read -r place _ _ kind key name text; do
-		case $kind in
-		comment)
-			idle_line="$place is commented out."
-			idle_cure="Put $(slot_line "${name##*/}") in its place, and reboot."
-			continue
-			;;
-		panel)
-			named=$name
-			check_slot_line
-			;;
-		option) check_slot_line ;;
-		esac
-		case $key:$name in
-		uboot_overlay_addr[0-7]:?* | dtb_overlay:?*) check_slot_taken ;;
-		esac
+		[ "${kind:-other}" = other ] || check_slot_line "$place" "$key" "$name" "$text"
+		[ -z "$name" ] || check_slot_taken "$place" "$kind" "$key" "$name"
 	done <<-END
 		$lines
 	END
 	check_overlays beaglebone_records
-	[ -z "$panel_slot" ] || check_option_order
-	[ -z "$named" ] || is_set enable_uboot_overlays ||
+	# find_boot_files has ruled out a tree that this line would drop.
+	[ -z "$(panel_lines "$config")" ] || [ -n "$(config_value enable_uboot_overlays)" ] ||
 		config_fault "U-Boot applies no overlays, since $config does not enable them." \
 			"Add the line enable_uboot_overlays=1, and reboot. That also applies" \
-			"every other overlay that the file names, so first remove any that you do not want."
-}
-
-# The tree lacks the labels that ours need, and a failed apply leaves U-Boot with no tree.
-check_unfit_tree() {
-	[ -r "$1" ] || return 0
-	place=$(settings "$1" |
-		awk -F '|' '$4 != "comment" && $6 ~ /(^|\/)oled-/ { print $1; exit }')
-	[ -z "$place" ] ||
-		report conflict "$place names an overlay that this board's tree cannot take." \
-			"Remove every oled- line before you reboot, or the board may not start."
+			"every other overlay in the file, so first remove any that you do not want."
 }

@@ -1,89 +1,92 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2034,SC2154 # the parts share their variables
-# The boot configuration: what a Pi's and a BeagleBone's have in common.
+# shellcheck shell=sh
+# Whether the boot configuration names a panel, and the kernel got it. It calls config.sh,
+# overlays.sh, and BOARD_line and check_BOARD of pi.sh or beaglebone.sh.
+: "${ROOT?}" "${board?}" "${obstacle?}" "${config?}" "${user_config?}" "${update_command?}"
+: "${nodes?}" "${added?}" "${lines?}" "${faults?}" "${SEVERITY?}"
 
-changed_since_boot() {
-	booted=$(sed -n 's/^btime //p' "$ROOT/proc/stat" 2>/dev/null)
-	printf %s "$boot_files" | while read -r file; do
-		[ "$(stat -Lc %Y "$file")" -le "${booted:-0}" ] || echo "$file"
-	done | head -n 1
+# first_line CONDITION FIELD: of those that settings printed.
+first_line() {
+	printf '%s\n' "$lines" | awk -F '|' "$1 { print $2; exit }"
 }
 
-explain_unnamed_overlay() {
-	if [ -n "$idle_line" ]; then
-		fault PROBLEM "The overlay in $idle_line" "$idle_cure"
-		return
-	fi
-	if [ "$board" = beaglebone ]; then
-		report PROBLEM "$config names no overlay for a panel." \
-			"Add the line for your panel, such as $(slot_line "$EXAMPLE.dtbo"), and reboot."
-		return
-	fi
-	# The place that older guides give, and the name that Notepad gives
-	for file in "$ROOT/boot/config.txt" "$config.txt"; do
-		if [ -n "$(panel_lines "$file")" ]; then
-			fault PROBLEM "The overlay is named in $file, which the boot loader does not read." \
-				"Move the line to $user_config, and reboot."
-			return
-		fi
-	done
-	fault PROBLEM "$config names no overlay for a panel." \
-		"Add the line for your panel, such as dtoverlay=$EXAMPLE," \
-		"to $TO_THE_END, and reboot."
+# The file and its includes
+config_files() {
+	printf '%s\n' "$config" "$lines" | sed '/^$/d; s/ line [0-9]*|.*//' | sort -u
 }
 
-explain_unapplied_overlay() {
-	case $board in
-	rpi) log="the firmware's log ('sudo vclog -m')" ;;
-	*) log="U-Boot's messages on the serial console" ;;
-	esac
-	if [ -n "$1" ]; then
-		report PROBLEM "The overlay $named is not loaded yet: $1 changed after this boot." \
-			"$bare_name" "Reboot."
+# explain_no_panel CAUSE ANOTHER_WAY
+explain_no_panel() {
+	if grep -qs '^[^#]' "$ROOT/etc/ssd1306/panels"; then
+		report PROBLEM "The kernel knows of no panel, though ssd1306-add has stored one." \
+			"See that the bus in 'ssd1306-add --list' is on, or plugged in."
 	else
-		report PROBLEM "The boot loader did not apply $named, though $config names it." \
-			"${damaged:+$damaged is damaged: delete it. $COPY_OVERLAYS}" "$bare_name" \
-			"Reboot, if you have not since the change. Then look for the reason in" \
-			"$log, and check that the board boots from this card."
+		report PROBLEM "The kernel knows of no panel." "$1" \
+			"For a panel on I2C, run: sudo ssd1306-add" "$2"
 	fi
 }
 
-read_config() {
-	named='' idle_line='' idle_cure='' bare_name='' damaged='' config_faults=0
-	lines=$(settings "$config")
-	boot_files=$(printf '%s\n' "$config" "$lines" | sed 's/ line [0-9]*|.*//' | sort -u)$NEWLINE
-	while read -r file; do
-		[ -z "$file" ] || check_encoding "$file"
-	done <<-END
-		$boot_files
-	END
-	"check_$board"
+# shellcheck disable=SC2016 # for awk
+near_misses() {
+	echo "$config names no overlay for a panel."
+	first_line '$4 == "panel"' '$1 " is under [" $2 "], so not for this board."'
+	decode "$config" | grep -n '^ *#.*=.*oled-' | sed 's/^/Commented out: line /'
+	# The places that other guides give, and the name that Notepad gives
+	for file in "$ROOT/boot/config.txt" "$ROOT"/boot/firmware/config.txt*; do
+		[ "$file" = "$config" ] || [ -z "$(panel_lines "$file")" ] ||
+			echo "An overlay is named in $file, which the boot loader does not read."
+	done
 }
 
+# check_applied NAME
+check_applied() {
+	booted=$(sed -n 's/^btime //p' "$ROOT/proc/stat" 2>/dev/null)
+	changed=$(config_files | while read -r file; do
+		[ "$(stat -Lc %Y "$file")" -le "${booted:-0}" ] || echo "$file"
+	done | head -n 1)
+	case $board:$1 in
+	rpi:*) reason="Where there is vclog, 'sudo vclog -m' shows the firmware's reason." ;;
+	*:/*) reason="U-Boot says why on the serial console." ;;
+	*) reason="Older U-Boot takes only a whole path: /lib/firmware/$1" ;;
+	esac
+	if [ -n "$changed" ]; then
+		report "$SEVERITY" "$changed changed after this boot." "Reboot."
+	elif [ -z "$nodes" ]; then
+		report PROBLEM "The boot loader did not apply $1, though $config names it." \
+			"Reboot, and see that the board boots from this card." "$reason"
+	fi
+}
+
+# shellcheck disable=SC2016 # for awk
 check_boot_config() {
 	if [ "$board" = other ]; then
-		check_unfit_tree "${config:-$ROOT/boot/uEnv.txt}"
-		[ -n "$nodes$loose_devices" ] ||
-			report PROBLEM "The kernel knows of no panel." "$obstacle" \
-				"For a panel on I2C, run: sudo ssd1306-add" \
-				"For any other, add its node to the board's tree, as device-tree.md shows."
+		[ -f "$config" ] || lines=$(settings "$ROOT/boot/uEnv.txt")
+		place=$(first_line '$4 != "other" && $6 ~ /(^|\/)oled-/' '$1')
+		[ -z "$place" ] || report conflict "The overlay in $place cannot work here." \
+			"$obstacle" "Remove every oled- line: one that fails can stop the boot."
+		[ -n "$nodes$added" ] || explain_no_panel "$obstacle" \
+			"On another bus it needs a node in a device tree: see device-tree.md."
 		return
 	elif [ ! -r "$config" ]; then
 		report note "Cannot read $config." "Run this as root."
-		[ -n "$nodes$loose_devices" ] || report PROBLEM "The device tree has no panel."
+		[ -n "$nodes$added" ] || explain_no_panel '' ''
 		return
 	fi
 
-	read_config
+	while read -r file; do
+		check_encoding "$file"
+	done <<-END
+		$(config_files)
+	END
+	"check_$board"
+	example=$("${board}_line" oled-ssd1306-128x64-i2c)
+	named=$(first_line '$2 == "" && $4 == "panel"' '$6')
 	if [ -z "$named" ]; then
-		[ -n "$nodes$loose_devices" ] || explain_unnamed_overlay
-	elif [ "$config_faults" = 0 ]; then
-		report ok "$config names the overlay ${named##*/}."
-		changed=$(changed_since_boot)
-		if [ -z "$nodes" ]; then
-			explain_unapplied_overlay "$changed"
-		elif [ -n "$changed" ]; then
-			report note "$changed changed after this boot." "Reboot to apply the change."
-		fi
+		[ -n "$nodes$added$(panel_lines "${update_command:+$user_config}")" ] ||
+			explain_no_panel "$(near_misses)" "Or add a line such as $example,
+${update_command:+run $update_command, }and reboot."
+	elif [ "$faults" = 0 ]; then
+		report ok "$config names the overlay ${named##*/}." "$(what_was_left_out)"
+		check_applied "$named"
 	fi
 }

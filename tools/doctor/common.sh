@@ -1,8 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2034,SC2154 # the parts share their variables
-# Reporting, and reading small files.
+# shellcheck shell=sh
+# What all the parts take: reports, small files, and the panels that the kernel knows.
+: "${ROOT?}" "${TREE?}" "${SHARE?}" "${only_conflicts?}"
 
-# report LEVEL FINDING [ADVICE...]: an empty line of advice is left out.
+DRIVER=ssd1306-panel
+NEWLINE='
+'
+problems=0 notes=0 findings=''
+
+# report LEVEL FINDING [ADVICE...]: a conflict is a PROBLEM that --conflicts shows too.
 report() {
 	if [ "$1" = conflict ]; then
 		shift
@@ -18,6 +24,15 @@ report() {
 	[ -z "$*" ] || printf '%s\n' "$@" | sed '/^$/d; s/^/           /'
 }
 
+conclude() {
+	$only_conflicts || case $problems:$notes in
+	0:0) printf '\nNo problem found.\n' ;;
+	0:*) printf '\nNo problem found, but see the notes.\n' ;;
+	*) printf '\nProblems found: %s. Start with the first.\n' $problems ;;
+	esac
+	exit $((problems > 0))
+}
+
 # value_of FILE: its first line, or nothing. The shell drops a device tree string's NUL.
 value_of() {
 	contents=''
@@ -30,16 +45,44 @@ cell_of() {
 	[ ! -s "$1" ] || echo $((0x$(od -An -tx1 -N4 "$1" | tr -d ' \n')))
 }
 
-# link_name LINK: the last part of what it points to.
-link_name() {
-	set -- "$(readlink "$1")"
-	echo "${1##*/}"
+# installer 'SCRIPT ARGUMENT...': the end of a sentence. A checkout has no such script.
+installer() {
+	[ -x "$SHARE/${1%% *}" ] && echo "run: sudo $SHARE/$1" ||
+		echo "install the package, or run 'sudo make install' in the source."
 }
 
-# nearest NAME: the line of standard input that the fewest edits turn it into.
-nearest() {
-	awk -v wanted="$1" "$(cat "$PARTS/distance.awk")"'
-		{ edits = distance(tolower(wanted), $0) }
-		NR == 1 || edits < fewest { fewest = edits; best = $0 }
-		END { print best }'
+# logged: the driver's lines about the open device.
+logged() {
+	dmesg 2>/dev/null | sed -n "s/.*$DRIVER $label: //p"
+}
+
+# open_device DEVICE: the parts that follow speak of this one. master is the program that has it.
+# shellcheck disable=SC2034 # for the other parts
+open_device() {
+	device=$1 label=${1##*/}
+	set -- "$device"/drm/card*/card*-* "$device"/graphics/fb*
+	connector=$1 card=${1##*/card} fb=${2##*/}
+	card=${card%%-*}
+	[ -e "$2" ] || fb=''
+	# The list of modes is empty until a client has asked for it.
+	mode=$(cat "$1/modes" "$2/virtual_size" 2>/dev/null | sed '1!d; s/,/x/')
+	# The columns are command, process, device, master and authenticated.
+	master=$(sed -nE 's/^ *(.*[^ ]) +[0-9]+ +[0-9]+ +y +[yn] .*/\1/p' \
+		"$DEBUG/dri/$card/clients" 2>/dev/null)
+}
+
+# shellcheck disable=SC2034 # for the other parts
+{
+	device='' label='' connector='' card='' fb='' mode='' master=''
+	DEBUG=$ROOT/sys/kernel/debug
+	RELEASE=$(cat "$ROOT/proc/sys/kernel/osrelease" 2>/dev/null || uname -r)
+	# Paths in the tree
+	nodes=$(cd "$TREE" 2>/dev/null && find . -name compatible \
+		-exec grep -lsE 'solomon,ssd13(0[5679]|15)|sinowealth,sh110[67]' {} + |
+		sed 's,^\.,,; s,/compatible$,,' | sort)
+	# Devices with no node, as ssd1306-add makes them
+	added=$(for file in "$ROOT"/sys/bus/i2c/devices/*-00*; do
+		[ -e "$file/of_node" ] || { ! readlink "$file/driver" | grep -q "/$DRIVER$" &&
+			! grep -qsE '^(ssd13|sh110)' "$file/name"; } || echo "${file#"$ROOT"}"
+	done)
 }

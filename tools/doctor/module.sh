@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2034,SC2154 # the parts share their variables
-# Whether the module is built and loaded.
+# shellcheck shell=sh
+# Whether the module is built and loaded. It calls boot-files.sh for the advice on kernels.
+: "${ROOT?}" "${RELEASE?}" "${DRIVER?}" "${nodes?}" "${added?}"
 
 module_is_loaded() {
 	set -- "$ROOT"/sys/bus/*/drivers/"$DRIVER"
@@ -19,26 +20,20 @@ failed_log() {
 		grep -lsF "for kernel $1 " "$ROOT"/var/lib/dkms/ssd1306/*/build/make.log | tail -n 1
 }
 
-build_advice() {
-	if is_too_wide "$1"; then
-		echo "A 32-bit system has no headers for a 64-bit kernel."
-		too_wide_advice
+# unbuilt LEVEL RELEASE FINDING
+unbuilt() {
+	level=$1 release=$2 log=$(failed_log "$2")
+	if is_too_wide "$2"; then
+		report "$1" "$3" "A 32-bit system has no headers for it." "$(too_wide_advice)"
 		return
 	fi
-	log=$(failed_log "$1")
-	if [ ! -e "$ROOT/lib/modules/$1/build/Makefile" ]; then
-		headers_advice "$1"
-	elif [ -n "$log" ]; then
-		echo "Its build failed, and the log is $log."
-		grep -sm 1 -E 'error:|No space left' "$log"
-		echo "A new kernel may need a newer driver: run 'git pull && sudo make install' in its"
-		echo "source, or install a newer package. Until then, an earlier kernel has the panel."
-	fi
-	if [ -x "$SHARE/modules" ]; then
-		echo "To build it: sudo $SHARE/modules build $1"
-	else
-		echo "To build it, install the package, or run 'sudo make install' in the source."
-	fi
+	[ -z "$log" ] || set -- "$@" "Its build failed, and the log is $log." \
+		"$(grep -sm 1 -E 'error:|No space left' "$log")" \
+		"A new kernel may need a newer driver: run 'git pull && sudo make install' in its" \
+		"source, or install a newer package. Meanwhile, try an earlier kernel."
+	[ -e "$ROOT/lib/modules/$2/build/Makefile" ] || set -- "$@" "$(headers_advice "$2")"
+	shift 2
+	report "$level" "$@" "To build it, $(installer "modules build $release")"
 }
 
 # The newest of each flavour waits for a reboot, or for the card to be in another model.
@@ -49,71 +44,56 @@ newest_kernels() {
 	done | sort -rV | awk '!seen[$2]++ { print $1 }'
 }
 
-check_other_kernels() {
-	for kernel in $(newest_kernels); do
-		[ "$kernel" = "$RELEASE" ] || is_too_wide "$kernel" || module_file "$kernel" >/dev/null ||
-			report note "The module is not built for $kernel, which is installed too." \
-				"The panel will be dark on that kernel." "$(build_advice "$kernel")"
-	done
-}
-
-# check_version FILE: two builds of one version differ in srcversion. Up to 1.2.0 there was none.
+# check_version FILE: two builds of one version differ in srcversion. Old ones have no version.
 check_version() {
-	loaded=$(value_of "$ROOT/sys/module/ssd1306/version")
-	loaded="${loaded:-no version}, source $(value_of "$ROOT/sys/module/ssd1306/srcversion")"
 	installed=$(modinfo -F version "$1" 2>/dev/null) || return 0
 	installed="${installed:-no version}, source $(modinfo -F srcversion "$1")"
-	[ "$loaded" = "$installed" ] ||
-		report note "The loaded module is not the installed one." \
-			"Loaded: ${loaded%, source }. Installed: ${installed%, source }." \
-			"Reboot. If this stays, the initramfs holds the old one: have it made anew."
+	loaded=$(value_of "$ROOT/sys/module/ssd1306/version")
+	loaded="${loaded:-no version}, source $(value_of "$ROOT/sys/module/ssd1306/srcversion")"
+	[ "$loaded" = "$installed" ] || report note "The loaded module is not the installed one." \
+		"Loaded: ${loaded%, source }. Installed: ${installed%, source }." \
+		"Reboot. If this stays, the initramfs holds the old one: have it made anew."
 }
 
-# The kernel's line does not name the module, so this counts only while ours is not loaded.
-explain_signature() {
-	refusal=$(dmesg 2>/dev/null | grep -E 'Loading of .*module.* is rejected|unsigned module loading is')
-	cure="Sign it with a key that this kernel trusts."
+# The kernel's refusal does not name the module, so it counts only while ours is not loaded.
+explain_unloaded() {
+	file=$(grep -lsE '^\s*blacklist\s+ssd1306\s*$' "$ROOT"/etc/modprobe.d/*.conf | head -n 1)
+	refusal=$(dmesg 2>/dev/null | grep -Em 1 'Loading of .* is rejected|unsigned module loading')
+	cure="Sign the module with a key that this kernel trusts."
 	for key in /var/lib/dkms/mok.pub /var/lib/shim-signed/mok/MOK.der; do
 		[ ! -d "$ROOT/sys/firmware/efi" ] || [ ! -f "$ROOT$key" ] ||
-			cure="Run 'sudo mokutil --import $key', reboot, and enrol the key when asked."
+			cure="Run 'sudo mokutil --import $key', reboot, and enrol it when asked."
 	done
-	if [ -n "$refusal" ]; then
-		report PROBLEM "The module ssd1306 is not loaded: the kernel refuses signatures, as under Secure Boot." \
-			"${refusal##*"$NEWLINE"}" "$cure"
-	elif grep -qsE '^Y$|\[(integrity|confidentiality)\]' \
-		"$ROOT/sys/module/module/parameters/sig_enforce" "$ROOT/sys/kernel/security/lockdown"; then
-		report note "This kernel loads only modules with a signature that it trusts, as under Secure Boot." \
-			"If 'sudo modprobe ssd1306' says that the key was rejected:" "$cure"
+	if [ -n "$file" ]; then
+		report PROBLEM "The module ssd1306 is blacklisted in $file." "Remove that line."
+	elif [ -n "$refusal" ]; then
+		report PROBLEM "The module is not loaded, and the kernel has refused a signature." \
+			"$refusal" "Secure Boot does that. $cure"
+	elif [ -n "$nodes$added" ]; then
+		report PROBLEM "The module ssd1306 is built, but not loaded." \
+			"Run 'sudo modprobe ssd1306'. If that fails, run this again as root."
+	else
+		report ok "The module ssd1306 is built for this kernel."
 	fi
-	[ -n "$refusal" ]
 }
 
 check_module() {
 	module=$(module_file "$RELEASE")
 	if module_is_loaded; then
 		report ok "The module ssd1306 is loaded."
-		# One that is built into the kernel has no file.
-		if [ -e "$ROOT/sys/module/ssd1306/initstate" ] && [ -z "$module" ]; then
-			report note "The loaded module is not installed, and will be gone after a reboot." \
-				"$(build_advice "$RELEASE")"
-		elif [ -n "$module" ]; then
-			check_version "$module"
-		fi
-	elif [ -z "$module" ]; then
-		report PROBLEM "The module ssd1306 is not built for this kernel, $RELEASE." \
-			"$(build_advice "$RELEASE")"
-	elif file=$(grep -lsE '^[[:space:]]*blacklist[[:space:]]+ssd1306[[:space:]]*$' \
-		"$ROOT"/etc/modprobe.d/*.conf | head -n 1) && [ -n "$file" ]; then
-		report PROBLEM "The module ssd1306 is blacklisted in $file." "Remove that line, and reboot."
-	elif explain_signature; then
-		:
-	elif [ -n "$nodes$loose_devices" ]; then
-		report PROBLEM "The module ssd1306 is built, but not loaded." \
-			"Run 'sudo modprobe ssd1306'. If that fails, 'sudo dmesg' says why."
+		[ -z "$module" ] || check_version "$module"
+		# A driver that is built into the kernel has no initstate.
+		[ -n "$module" ] || [ ! -e "$ROOT/sys/module/ssd1306/initstate" ] ||
+			unbuilt note "$RELEASE" "The loaded module is not installed."
+	elif [ -n "$module" ]; then
+		explain_unloaded
 	else
-		report ok "The module ssd1306 is built for this kernel."
+		unbuilt PROBLEM "$RELEASE" "The module is not built for this kernel, $RELEASE."
 	fi
 	[ -z "$module" ] || [ -z "$(failed_log "$RELEASE")" ] ||
-		report note "The module for this kernel is from an earlier install." "$(build_advice "$RELEASE")"
-	check_other_kernels
+		unbuilt note "$RELEASE" "The module for this kernel is from an earlier install."
+	for kernel in $(newest_kernels | grep -vxF "$RELEASE"); do
+		is_too_wide "$kernel" || module_file "$kernel" >/dev/null ||
+			unbuilt note "$kernel" "The panel will be dark on $kernel, which has no module."
+	done
 }

@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2034,SC2154 # the parts share their variables
-# The test pattern.
+# shellcheck shell=sh
+# The test pattern, on the open device.
+: "${ROOT?}" "${device?}" "${fb?}" "${mode?}"
 
-# pattern WIDTH HEIGHT DEPTH STRIDE LEFT UP NEGATIVE: the framebuffer, as printf escapes,
-# with the picture rolled left and up by so many pixels.
+# pattern LEFT UP NEGATIVE: the framebuffer, as printf escapes, rolled by so many pixels.
 # The frame shows an offset, the F a mirror, and the wedge's slope the order of the rows.
 pattern() {
-	awk -v w="$1" -v h="$2" -v depth="$3" -v stride="$4" \
-		-v left="$5" -v up="$6" -v negative="$7" '
+	awk -v w="${mode%x*}" -v h="${mode#*x}" -v left="$1" -v up="$2" -v negative="$3" \
+		-v depth="$(value_of "$device/graphics/$fb/bits_per_pixel")" -v stride="$stride" '
 		function lit(x, y,    stroke, half) {
 			if (x == 0 || y == 0 || x == w - 1 || y == h - 1)
 				return 1
@@ -45,33 +45,18 @@ pattern() {
 
 # write_pattern LEFT UP NEGATIVE: in one write, since some kernels do not show one of a single row.
 write_pattern() {
-	depth=$(value_of "$device/graphics/$fb/bits_per_pixel")
 	stride=$(value_of "$device/graphics/$fb/stride")
 	# shellcheck disable=SC2059 # the pattern is escapes
-	printf "$(pattern "${mode%x*}" "${mode#*x}" "$depth" "$stride" "$@")" |
-		dd obs=$((${mode#*x} * stride)) 2>/dev/null
+	printf "$(pattern "$@")" | dd obs=$((${mode#*x} * stride)) 2>/dev/null
 }
 
-can_draw() {
-	if [ -n "$master" ]; then
-		report PROBLEM "The pattern cannot show while $master has the panel." "End that program."
-	elif [ ! -w "$ROOT/dev/$fb" ]; then
-		report PROBLEM "Cannot write the pattern to /dev/$fb." "Run this as root."
-	else
-		return 0
-	fi
-	return 1
-}
-
-# draw_pattern DEVICE
 draw_pattern() {
-	open_device "$1"
-	can_draw || return 0
+	# A panel that has idled stays dark if wake_on_change is 0.
+	[ ! -w "$device/wake" ] || echo 1 >"$device/wake"
 	if write_pattern 0 0 0 >"$ROOT/dev/$fb"; then
 		report ok "The pattern is on /dev/$fb. It should show:" \
-			"a thin frame on all four edges, with nothing outside it;" \
-			"an upright F on the left;" \
-			"a solid wedge in the bottom right corner, with one straight slope."
+			"a thin frame on all four edges; an upright F on the left;" \
+			"and a solid wedge in the bottom right corner, with one straight slope."
 	else
 		report PROBLEM "Writing the pattern to /dev/$fb failed."
 	fi

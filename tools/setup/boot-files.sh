@@ -1,15 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# Which board this is, how its boot loader reads its files, and where its kernel's headers come
-# from: for the installer and the doctor. Nothing here writes. It takes only ROOT, if that is set.
+# The board, its boot files and its kernel's headers. Nothing here writes. It takes ROOT, if set.
 
 TREE=${ROOT=}/sys/firmware/devicetree/base
+# There are two in a chroot, whose tree is its host's.
+ROOTS=$(stat -Lc %d:%i "$ROOT/" "$ROOT/proc/1/root/" 2>/dev/null | uniq | wc -l) || true
 
-# tree_says PROPERTY: the strings in that property of the root. A chroot's tree is its host's.
+# tree_says PROPERTY: the strings in that property of the running tree's root.
 tree_says() {
-	[ -r "$TREE/$1" ] || return 0
-	[ "$(stat -Lc %d:%i "$ROOT/" "$ROOT/proc/1/root/" 2>/dev/null | uniq | wc -l)" = 2 ] ||
-		tr '\0' '\n' <"$TREE/$1"
+	[ "$ROOTS" = 2 ] || [ ! -r "$TREE/$1" ] || tr '\0' '\n' <"$TREE/$1"
 }
 
 # pi_filters: the model filters that this Pi obeys, the one for its family first.
@@ -44,35 +43,24 @@ decode() {
 
 # A model filter replaces the last one, and filters of other kinds add to it.
 enter_section() {
-	case $1 in
-	all) never='' other_model='' maybe_model='' maybe='' ;;
-	none | tryboot) never=$1 ;;
-	pi[0-9]* | cm[0-9]*)
-		other_model='' maybe_model=''
-		case " $filters " in
-		*" $1 "*) ;;
-		'  ') maybe_model=$1 ;;
-		*) other_model=$1 ;;
-		esac
-		;;
+	case $1:${filters:+known} in
+	all:*) never='' other_model='' maybe='' ;;
+	none:* | tryboot:*) never=$1 ;;
+	pi[0-9]*:known | cm[0-9]*:known) other_model=$(echo "$1" | grep -vxF "$filters") || true ;;
 	*) maybe=$1 ;;
 	esac
 }
 
-# walk_config FILE DEPTH
+# walk_config FILE DEPTH: the depth stops a file that includes itself.
 walk_config() {
 	while read -r number text; do
 		[ -n "$text" ] || continue
-		printf '%s\n' "$1|$number|${never:-$other_model}|${maybe:-$maybe_model}|$text"
+		printf '%s\n' "$1|$number|${never:-$other_model}|$maybe|$text"
 		case $family:$text in
-		rpi:\[*\]*)
-			text=${text#?}
-			enter_section "$(echo "${text%%]*}" | tr '[:upper:]' '[:lower:]')"
-			;;
+		rpi:\[*\]*) enter_section "$(echo "${text%%]*}" | awk '{ print tolower(substr($0, 2)) }')" ;;
 		rpi:include[\ \	]*)
 			text=${text#include}
 			text=$(dirname "$config")/${text#"${text%%[!	 ]*}"}
-			# The depth stops a file that includes itself.
 			[ -n "$never$other_model" ] || [ ! -f "$text" ] || [ ! -r "$text" ] ||
 				[ "$2" -ge 4 ] || walk_config "$text" $(($2 + 1))
 			;;
@@ -82,19 +70,18 @@ walk_config() {
 	END
 }
 
-# config_lines FILE: "file|number|barred by|unsure of|text" for each line that is not blank,
-# trimmed, with a Pi's includes in their place. The third field names a filter that keeps this
-# board from the line, and the fourth one that may.
+# config_lines FILE: "file|number|barred by|unsure of|text" for each line with text, and for those
+# of a Pi's includes. The two name a filter that keeps this board from the line, and one that may.
 config_lines() (
-	filters=$(pi_filters)
+	filters=$(pi_filters | tr ' ' '\n')
 	enter_section all
-	[ ! -r "$1" ] || walk_config "$1" 0
+	[ ! -f "$1" ] || [ ! -r "$1" ] || walk_config "$1" 0
 )
 
 # config_values KEY [BARRED_BY|UNSURE_OF]: its values, under the filters that the pattern matches.
 config_values() {
-	config_lines "$config" |
-		sed -n "s/^[^|]*|[0-9]*|${2-[^|]*|[^|]*}|$1 *= *\([^ 	#]*\).*/\1/p"
+	printf '%s\n' "$config_text" |
+		sed -n "s/^[^|]*|[0-9]*|${2-[^|]*|[^|]*}|$1$gap=$gap\([^ 	#]*\).*/\1/p"
 }
 
 # config_value KEY: the one that surely counts on this board.
@@ -105,39 +92,33 @@ config_value() {
 # pi_overlays: what the firmware puts before an overlay's name. It drops os_prefix unless a
 # README is there, but a folder that is the only one must be the one meant.
 pi_overlays() {
-	set -- "$(dirname "$config")" "$({ echo overlays/; config_values overlay_prefix '|'; } | tail -n 1)"
-	set -- "$1/$(config_value os_prefix)$2" "$1/$2"
+	set -- "$({ echo overlays/ && config_values overlay_prefix '|'; } | tail -n 1)"
+	set -- "$(dirname "$config")/$(config_value os_prefix)$1" "$(dirname "$config")/$1"
 	[ -e "${1}README" ] || { [ -d "$1" ] && [ ! -d "$2" ]; } || shift
 	echo "$1"
 }
 
+# With no tree, the files tell. Other boards have a uEnv.txt or a /boot/config.txt too.
+family_by_files() {
+	if decode "$ROOT/boot/uEnv.txt" 2>/dev/null | grep -Eq 'uboot_overlay|^uname_r='; then
+		echo beaglebone
+	elif [ -f "$ROOT/boot/firmware/config.txt" ] || { [ -f "$ROOT/boot/config.txt" ] &&
+		[ ! -e "$ROOT/boot/armbianEnv.txt" ] && [ ! -e "$ROOT/boot/extlinux" ]; }; then
+		echo rpi
+	fi
+}
+
 # find_family CONFIG: the tree knows, unless there is none or the file is on another card.
 find_family() {
-	case $(readlink -f "${1:-$ROOT/boot}")/ in
-	"$(readlink -f "$ROOT/boot")"/*) set -- "${1##*/}" "$(tree_says compatible | xargs)" ;;
-	*) set -- "${1##*/}" '' ;;
-	esac
-	case $2:$1 in
+	[ -z "$1" ] || readlink -f "$1" | grep -qF "$(readlink -f "$ROOT/boot")/" &&
+		set -- "$1" "$(tree_says compatible)"
+	case ${2-}:${1##*/} in
 	*raspberrypi,*:* | *brcm,bcm2[78]*:*) echo rpi ;;
 	*ti,am33xx*:* | :*[Ee][Nn][Vv]*) echo beaglebone ;;
 	?*:* | :*.conf) echo other ;;
-	:?*) echo rpi ;;
-	*)
-		if grep -qs uboot_overlay "$ROOT/boot/uEnv.txt"; then
-			echo beaglebone
-		elif [ -f "$ROOT/boot/firmware/config.txt" ] || { [ -f "$ROOT/boot/config.txt" ] &&
-			[ ! -e "$ROOT/boot/armbianEnv.txt" ] && [ ! -e "$ROOT/boot/extlinux" ]; }; then
-			echo rpi
-		else
-			echo other
-		fi
-		;;
+	:) family_by_files | grep . || echo other ;;
+	*) echo rpi ;;
 	esac
-}
-
-# A failed overlay leaves U-Boot with no tree, and none fits one that has no labels.
-tree_lacks_labels() {
-	[ -n "$(tree_says compatible)" ] && [ -d "$TREE/ocp" ] && [ ! -d "$TREE/__symbols__" ]
 }
 
 find_obstacle() {
@@ -151,29 +132,29 @@ find_obstacle() {
 		echo "$config has dtb=$(config_value dtb), and U-Boot drops that tree if overlays are on."
 	elif ! decode "$config" | grep -q uboot_overlay; then
 		echo "$config never speaks of overlays, so it is for a U-Boot that applies none."
-	elif tree_lacks_labels; then
+	elif [ "$ROOTS" != 2 ] && [ -d "$TREE/ocp" ] && [ ! -d "$TREE/__symbols__" ]; then
 		echo "This board's tree has no labels, so an overlay would stop its boot."
 	fi
 }
 
 # find_boot_files CONFIG: or, if that is empty, the one in its usual place. It sets:
-#   family          rpi, beaglebone or other
-#   board           whose overlays it takes: the family's, or "other" for none
-#   obstacle        if none, a sentence that says why
+#   family, board   rpi, beaglebone or other: what the board is, and whose overlays it takes
+#   obstacle        if it takes none, a sentence that says why
 #   config          the file that the boot loader reads
-#   user_config     the file in which a line lasts
-#   update_command  what carries user_config over to config, if the two differ
+#   user_config     the file in which a line lasts, and update_command, which carries it over
 #   overlays        what goes before NAME.dtbo: a folder with its slash, as a rule
 # shellcheck disable=SC2034 # they are for the caller
 find_boot_files() {
-	family=$(find_family "$1") config=$1
-	case $family:$1 in
-	beaglebone:) config=$ROOT/boot/uEnv.txt ;;
-	rpi:) config=$ROOT/boot/firmware/config.txt && [ -f "$config" ] || config=$ROOT/boot/config.txt ;;
+	family=$(find_family "$1") config=$1 gap=' *' overlays='' update_command=''
+	case $family in
+	# To U-Boot, a space before the = is part of the key.
+	beaglebone) config=${1:-$ROOT/boot/uEnv.txt} gap='' overlays=$ROOT/lib/firmware/ ;;
+	rpi) config=${1:-$ROOT/boot/firmware/config.txt} ;;
 	esac
-	board=$family obstacle=$(find_obstacle) user_config=$config update_command='' overlays=''
+	[ "$family" != rpi ] || [ -e "$config" ] || config=$ROOT/boot/config.txt
+	config_text=$(config_lines "$config") board=$family user_config=$config
+	obstacle=$(find_obstacle)
 	[ -z "$obstacle" ] || board=other
-	[ "$board" != beaglebone ] || overlays=$ROOT/lib/firmware/
 	[ "$board" = rpi ] || return 0
 	overlays=$(pi_overlays)
 	# Debian's raspi-firmware writes config.txt anew. Raspberry Pi OS's does not.
@@ -187,27 +168,22 @@ find_boot_files() {
 # free_slots: U-Boot's overlay slots that uEnv.txt neither fills nor disables. 0 to 3 are capes'.
 free_slots() {
 	for slot in 4 5 6 7; do
-		config_lines "$config" |
-			grep -Eq "\|(disable_)?uboot_overlay_addr$slot *= *[^ ]" || echo "$slot"
+		echo "$config_text" | grep -Eq "\|(disable_)?uboot_overlay_addr$slot *= *[^ ]" || echo "$slot"
 	done
 }
 
 # is_too_wide RELEASE: a Pi's 64-bit kernel under a 32-bit system, which has no headers for it.
 is_too_wide() {
-	case $1 in
-	*-v8 | *-v8[-+]* | *-2712) [ "$(getconf LONG_BIT)" = 32 ] ;;
-	*) false ;;
-	esac
+	echo "$1" | grep -Eq -- '-(v8([-+].*)?|2712)$' && [ "$(getconf LONG_BIT)" = 32 ]
 }
 
 # too_wide_advice: the way out, a sentence a line. With arm_64bit=0 a Pi boots only if its own
 # 32-bit kernel is there and no other is named. The filter keeps the card safe in another model.
 too_wide_advice() (
-	model=$(pi_filters | cut -d ' ' -f 1)
+	model=$(pi_filters | cut -d ' ' -f 1) image=''
 	case $board:$model in
 	rpi:pi4) image=kernel7l.img ;;
 	rpi:pi2 | rpi:pi3 | rpi:pi02) image=kernel7.img ;;
-	*) image='' ;;
 	esac
 	if [ -n "$image" ] && [ -s "$(dirname "$config")/$image" ] &&
 		[ -z "$(config_values kernel '|[^|]*')$(config_values os_prefix '|[^|]*')" ]; then
@@ -242,8 +218,8 @@ headers_follower() {
 
 # headers_package RELEASE: old Raspberry Pi OS and Armbian have none for a single release.
 headers_package() {
-	case $(headers_follower "$1"):$(flavour "$1") in
-	raspberrypi-*) echo raspberrypi-kernel-headers ;;
+	case $1:$(flavour "$1") in
+	*+:*) has_package raspberrypi-kernel && echo raspberrypi-kernel-headers || echo "linux-headers-$1" ;;
 	*:current-* | *:edge-* | *:legacy-* | *:vendor-*) echo "linux-headers-$(flavour "$1")" ;;
 	*) echo "linux-headers-$1" ;;
 	esac
@@ -251,9 +227,7 @@ headers_package() {
 
 # headers_advice RELEASE: an apt line only for a package that apt has.
 headers_advice() {
-	if apt-cache show "$(headers_package "$1")" 2>/dev/null | grep -q .; then
-		echo "Install the kernel's headers: sudo apt install $(headers_package "$1")"
-	else
+	apt-cache show "$(headers_package "$1")" 2>/dev/null | grep -q . &&
+		echo "Install the kernel's headers: sudo apt install $(headers_package "$1")" ||
 		echo "Install the headers of Linux $1, from where that kernel came."
-	fi
 }
