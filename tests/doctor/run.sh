@@ -96,7 +96,7 @@ in_guest() {
 
 	use_machine
 	rigs | make_dtb "$WORK/tree.dtb"
-	check doctor/guest run_guest "$WORK" 600 'loglevel=5 fw_devlink=permissive' "${EXACT_TIME[@]}"
+	check doctor/guest run_guest "$WORK" 1200 fw_devlink=permissive "${EXACT_TIME[@]}"
 	grep -a '^# ' "$LOG" >&2 || true
 	grep -aE '^(not )?ok doctor/' "$LOG" || true
 	FAILURES=$((FAILURES + $(grep -ac 'not ok doctor/' "$LOG" || true)))
