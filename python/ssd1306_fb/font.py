@@ -4,11 +4,16 @@
 import functools
 import gzip
 import io
+import re
 from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
 FOLDER = Path("/usr/share/fonts/X11/misc")
+# These draw a dot as a cross, so that 0.42 reads as 0+42.
+CROSSED = ("5x8", "6x10", "7x13", "7x13B")
+# Scripts that run leftwards or stack their marks get what no font has: a box.
+UNFIT, BOX = re.compile("[\u0590-\u109f\ufb1d-\ufdff\ufe70-\ufefc]"), "\uffff"
 
 
 class MissingFont(OSError):
@@ -35,6 +40,12 @@ class Font:
             layout_engine=ImageFont.Layout.BASIC)
 
     def _render(self, letter: str) -> Image.Image:
+        if letter in ".:" and self._name in CROSSED:
+            lender, (width, height) = font("6x9"), self._cell
+            left = max(lender.width - width, 0)
+            top = lender._face.getmetrics()[0] - self._face.getmetrics()[0]
+            return lender._render(letter).crop(
+                (left, top, left + width, top + height))
         if self._name != "6x8":
             cell = Image.new("1", self._cell)
             ImageDraw.Draw(cell).text((0, 0), letter, 255, self._face)
@@ -49,8 +60,8 @@ class Font:
 
     def _glyph(self, letter: str) -> Image.Image:
         if letter not in self._glyphs:
-            self._glyphs[letter] = self._render(letter).resize(
-                (self.width, self.height))
+            cell = self._render(UNFIT.sub(BOX, letter))
+            self._glyphs[letter] = cell.resize((self.width, self.height))
         return self._glyphs[letter]
 
     def draw(self, image: Image.Image, x: int, y: int, text: str,

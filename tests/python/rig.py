@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The virtual panel as the guest's Python sees it, and what tests share."""
 
+import functools
+import gzip
 import io
 import re
 import subprocess
@@ -43,6 +45,29 @@ def raises(kind, text):
         raise AssertionError(f"no error said '{text}'")
 
 
+@contextmanager
+def file(path, text):
+    path = Path(path)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(text + "\n")
+    try:
+        yield path
+    finally:
+        path.unlink()
+
+
+@contextmanager
+def kernel_warning(text):
+    Path("/dev/kmsg").write_text(f"<2>expected warning: {text}\n")
+    yield
+    Path("/dev/kmsg").write_text("<2>expected warning:\n")
+
+
+def shell(command):
+    """As a member of video would type it."""
+    subprocess.run(command, shell=True, check=True, cwd="/tmp", **VIDEO)
+
+
 def plug(name):
     # An adapter cannot go while it is open.
     OPEN_PORTS.close()
@@ -54,7 +79,9 @@ def plug(name):
 def use(name, bpp=32):
     """That rig, with nothing else drawing on it."""
     if any(Path("/etc/systemd/system").glob("*/ssd1306-status.service")):
-        run("systemctl", "disable", "--now", "ssd1306-status")
+        run("systemctl", "disable", "ssd1306-status")
+    if Path("/run/systemd/system").exists():
+        run("systemctl", "stop", "ssd1306-status")
     Path("/sys/module/ssd1306/parameters/fbdev_bpp").write_text(str(bpp))
     plug(name)
     console.bind(False)
@@ -84,6 +111,10 @@ def field(file, name):
     return int(re.search(rf"^{name} (\S+)", text, re.M)[1], 0)
 
 
+def is_lit():
+    return bool(field("status", "lit"))
+
+
 def glass(module=0):
     pbm = (MODEL / f"rig/{module}/glass").read_bytes()
     return Image.open(io.BytesIO(pbm)).copy()
@@ -101,13 +132,24 @@ def same(one, other):
     return one.size == other.size and one.tobytes() == other.tobytes()
 
 
+@functools.cache
+def face(font):
+    packed = Path(f"/usr/share/fonts/X11/misc/{font}.pcf.gz").read_bytes()
+    return ImageFont.truetype(io.BytesIO(gzip.decompress(packed)),
+                              int(font.rstrip("B").split("x")[1]),
+                              layout_engine=ImageFont.Layout.BASIC)
+
+
 def has_text(picture, text, font, scale=1):
-    """Whether it is there whole, as FreeType itself sets it."""
+    """Whether it is there whole, as FreeType sets it but with square dots."""
     height = int(font.rstrip("B").split("x")[1])
-    face = ImageFont.truetype(f"/usr/share/fonts/X11/misc/{font}.pcf.gz",
-                              height, layout_engine=ImageFont.Layout.BASIC)
-    wanted = Image.new("1", (int(face.getlength(text)), height))
-    ImageDraw.Draw(wanted).text((0, 0), text, 255, face)
+    width, baseline = int(font.split("x")[0]), face(font).getmetrics()[0]
+    wanted = Image.new("1", (width * len(text), height))
+    for index, letter in enumerate(text):
+        crossed = letter in ".:" and font in ("5x8", "6x10", "7x13", "7x13B")
+        left = index * width - (crossed and width == 5)
+        ImageDraw.Draw(wanted).text((left, baseline), letter, 255,
+                                    face("6x9" if crossed else font), "ls")
     wanted = wanted.resize((wanted.width * scale, height * scale))
     wanted = wanted.crop(wanted.getbbox()).convert("L")
 
