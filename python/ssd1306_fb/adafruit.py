@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Stand-ins for the displays of Adafruit's CircuitPython library."""
+"""Stand-ins for the displays of Adafruit's two libraries."""
 
 from __future__ import annotations
 
-from PIL import Image, ImageDraw, ImageOps
+from PIL import Image, ImageChops, ImageDraw, ImageOps
 
 from .font import font
 from .panel import Panel
+
+START_LINE = 0x40
 
 
 def ink(color: int) -> int:
@@ -27,7 +29,7 @@ class SSD1306_I2C:
         self.panel.begin(width, height)
         self.width, self.height = self.panel.size
         self.power = True
-        self._rotation = 0
+        self._rotation = self._start_line = 0
         self._inverted = self._flipped = False
         # It lies as the program sees it, so `rotation` turns it.
         self._buffer = Image.new("1", self.panel.size)
@@ -59,10 +61,14 @@ class SSD1306_I2C:
 
     def rect(self, x: int, y: int, width: int, height: int, color: int, *,
              fill: bool = False) -> None:
-        if width > 0 and height > 0:
+        # Adafruit closes an outline that runs off the glass.
+        right = min(x + width, self._buffer.width) - 1
+        bottom = min(y + height, self._buffer.height) - 1
+        x, y = max(x, 0), max(y, 0)
+        if x <= right and y <= bottom:
             ImageDraw.Draw(self._buffer).rectangle(
-                (x, y, x + width - 1, y + height - 1), outline=ink(color),
-                fill=ink(color) if fill or min(width, height) < 2 else None)
+                (x, y, right, bottom), outline=ink(color),
+                fill=ink(color) if fill or x == right or y == bottom else None)
 
     def fill_rect(self, x: int, y: int, width: int, height: int,
                   color: int) -> None:
@@ -112,20 +118,35 @@ class SSD1306_I2C:
         self._shown = self._buffer.rotate(-90 * self._rotation, expand=True)
         self._send()
 
+    write_framebuf = show
+
+    def init_display(self) -> None:
+        self._inverted, self._flipped, self._start_line = False, False, 0
+        self.fill(0)
+        self.show()
+        self.poweron()
+
+    def write_cmd(self, cmd: int) -> None:
+        if cmd & ~0x3F == START_LINE:
+            self._start_line = cmd - START_LINE
+            self._send()
+        else:
+            self.panel.command(cmd)
+
     # The driver can invert and flip too, but that would outlast the program.
     def _send(self) -> None:
-        picture = self._shown.rotate(180 * self._flipped)
+        picture = ImageChops.offset(self._shown, 0, -self._start_line)
         if self._inverted:
             picture = ImageOps.invert(picture.convert("L"))
-        self.panel.write(picture)
+        self.panel.write(picture.rotate(180 * self._flipped))
 
     def invert(self, invert: bool) -> None:
-        self._inverted = bool(invert)
+        self._inverted = bool(invert & 1)
         self._send()
 
     def rotate(self, rotate: bool) -> None:
-        """True is upright and False upside down, as with Adafruit."""
-        self._flipped = not rotate
+        """Odd is upright and even is upside down, as with Adafruit."""
+        self._flipped = not rotate & 1
         self._send()
 
     def contrast(self, contrast: int) -> None:
@@ -141,3 +162,37 @@ class SSD1306_I2C:
 
 
 SSD1306_SPI = SSD1306_I2C
+
+
+class SSD1306_128_64(SSD1306_I2C):
+    """The older library's. It takes no size."""
+
+    width, height = 128, 64
+    display, command = SSD1306_I2C.show, SSD1306_I2C.write_cmd
+    set_contrast = SSD1306_I2C.contrast
+
+    def __init__(self, *pins: object, i2c_address: int | None = None,
+                 panel: str | None = None, **wiring: object) -> None:
+        super().__init__(self.width, self.height, addr=i2c_address,
+                         panel=panel)
+
+    def begin(self, vccstate: object = None) -> None:
+        self.panel.wake()
+
+    reset = begin
+
+    def clear(self) -> None:
+        self.fill(0)
+
+    def dim(self, dim: bool) -> None:
+        # The library's own does nothing for True.
+        if not dim:
+            self.contrast(0xCF)
+
+
+class SSD1306_128_32(SSD1306_128_64):
+    height = 32
+
+
+class SSD1306_96_16(SSD1306_128_64):
+    width, height = 96, 16

@@ -49,15 +49,20 @@ class ssd1306:
         if rotate not in range(4):
             raise ValueError(f"rotate is {rotate}, not 0, 1, 2 or 3")
         self.panel = Panel(panel, getattr(serial_interface, "_addr", None))
+        self._contrast_found = self.panel.get("brightness")
         self.panel.begin(width, height)
+        self.command = self.panel.command
 
         self.rotate = rotate
         self.size = self.panel.size[::-1 if rotate % 2 else 1]
         self.width, self.height = self.size
         self.bounding_box = (0, 0, self.width - 1, self.height - 1)
-        # Programs replace cleanup() to keep their picture, so it is looked
-        # up late.
-        atexit.register(lambda: self.cleanup())
+        atexit.register(self._at_exit)
+
+    def _at_exit(self) -> None:
+        # To keep their picture, programs replace cleanup() with anything.
+        with suppress(Exception):
+            self.cleanup()
 
     def canvas(self, background: Image.Image | None = None,
                dither: bool = False) -> canvas:
@@ -83,11 +88,11 @@ class ssd1306:
 
     def cleanup(self) -> None:
         """Clear the panel unless `persist` is set, and let go of it."""
-        # It may be closed already, or gone. Unlike luma, this leaves it on,
-        # or the next writer to /dev/fbN would stay dark.
+        # It may be closed already, or gone. Unlike luma, this leaves it on
+        # and as bright as it was, or the next writer would stay dark.
         with suppress(ValueError, PanelError):
             if not self.persist:
                 self.clear()
-                if self.panel.get("bl_power") != "0":
-                    self.show()
+                self.panel.wake()
+                self.panel.set("brightness", self._contrast_found)
         self.panel.close()

@@ -21,6 +21,7 @@ FBIOBLANK = 0x4611
 FBIO_WAITFORVSYNC = 0x40044620
 SCREENINFO_BYTES = 160
 POWER_DOWN = 4
+DISPLAY_OFF, DISPLAY_ON = 0xAE, 0xAF
 HELD = ("a desktop or another DRM program has the panel, so nothing else "
         "shows; 'sudo ssd1306-doctor' names it")
 
@@ -68,11 +69,11 @@ class Panel:
         wanted = os.fspath(name) if name else os.getenv("SSD1306_PANEL")
         self.name, folder = find(wanted, address)
         self.number = int(folder.name.removeprefix("fb"))
-        self._device = (folder / "device").resolve()
-        self._node = f"/dev/{folder.name}"
+        self.device = (folder / "device").resolve()
+        self.node = f"/dev/{folder.name}"
 
-        with self._explained(self._node):
-            self._file = open(self._node, "r+b", buffering=0)
+        with self._explained(self.node):
+            self._file = open(self.node, "r+b", buffering=0)
             width, height, _, _, _, _, self._bits = struct.unpack_from(
                 "7I", self.ioctl(FBIOGET_VSCREENINFO, bytes(SCREENINFO_BYTES)))
             self._stride = int((folder / "stride").read_text())
@@ -86,47 +87,62 @@ class Panel:
             raise PanelError(f"no permission for {path}; run 'sudo usermod "
                              "-aG video $USER' and log in again") from None
         except OSError as error:
-            if error.errno == errno.ENODEV or not self._device.exists():
+            if error.errno == errno.ENODEV or not self.device.exists():
                 raise PanelError(f"the panel {self.name} has gone") from None
             raise PanelError(f"{path}: {error.strerror}") from None
+
+    def fileno(self) -> int:
+        return self._file.fileno()
 
     def ioctl(self, request: int, argument: bytes) -> bytes:
         return fcntl.ioctl(self._file, request, argument)
 
-    def write(self, image: Image.Image) -> None:
-        """Show an image, dithered if need be. It is on the glass on return."""
+    def encode(self, image: Image.Image) -> bytes:
         if image.size != self.size:
             raise ValueError("the image is {}x{}, but the panel is {}x{}"
                              .format(*image.size, *self.size))
         image = image.convert("1")
         if self._bits == 1:
-            pixels = image.tobytes("raw", "1;R", self._stride)
-        else:
-            # Every byte of a white pixel is 255, whatever the depth.
-            wide = (image.width * self._bits // 8, image.height)
-            image = image.convert("L").resize(wide, Image.Resampling.NEAREST)
-            pixels = image.tobytes("raw", "L", self._stride)
-        with self._explained(self._node):
-            os.pwrite(self._file.fileno(), pixels, 0)
-            os.fsync(self._file)
+            return image.tobytes("raw", "1;R", self._stride)
+        # Every byte of a white pixel is 255, whatever the depth.
+        wide = (image.width * self._bits // 8, image.height)
+        image = image.convert("L").resize(wide, Image.Resampling.NEAREST)
+        return image.tobytes("raw", "L", self._stride)
+
+    def decode(self, pixels: bytes) -> Image.Image:
+        mode, layout = {1: ("1", "1;R"), 16: ("RGB", "BGR;16"),
+                        32: ("RGB", "BGRX")}[self._bits]
+        return Image.frombytes(mode, self.size, pixels, "raw", layout,
+                               self._stride).convert("RGB")
+
+    def pixels(self) -> bytes:
+        with self._explained(self.node):
+            return os.pread(self.fileno(), self._stride * self.size[1], 0)
+
+    def put(self, pixels: bytes) -> None:
+        with self._explained(self.node):
+            os.pwrite(self.fileno(), pixels, 0)
+
+    def write(self, image: Image.Image) -> None:
+        """Show an image, dithered if need be. It is on the glass on return."""
+        pixels = self.encode(image)
+        # This keeps the status page away until close().
+        fcntl.flock(self, fcntl.LOCK_SH)
+        self.put(pixels)
+        with self._explained(self.node):
+            os.fsync(self)
 
     def clear(self) -> None:
         self.write(Image.new("1", self.size))
 
     def read(self) -> Image.Image:
         """Return what the framebuffer holds, in colour."""
-        with self._explained(self._node):
-            pixels = os.pread(self._file.fileno(),
-                              self._stride * self.size[1], 0)
-        mode, layout = {1: ("1", "1;R"), 16: ("RGB", "BGR;16"),
-                        32: ("RGB", "BGRX")}[self._bits]
-        return Image.frombytes(mode, self.size, pixels, "raw", layout,
-                               self._stride).convert("RGB")
+        return self.decode(self.pixels())
 
     def _path_of(self, setting: str) -> Path:
         if setting in ("brightness", "bl_power"):
-            return self._device / "backlight" / self.name / setting
-        return self._device / setting
+            return self.device / "backlight" / self.name / setting
+        return self.device / setting
 
     def get(self, setting: str) -> str:
         """Read one of the driver's attributes, brightness or bl_power."""
@@ -145,11 +161,30 @@ class Panel:
     def power(self, on: bool) -> None:
         """The picture is kept while the panel is off."""
         self.set("bl_power", 0 if on else POWER_DOWN)
+        if on:
+            self.restart_idle_timers()
+
+    def command(self, *codes: int) -> None:
+        """Of the chip's own, those for which the libraries' users reach."""
+        if codes not in ((DISPLAY_OFF,), (DISPLAY_ON,)):
+            raise ValueError("the driver owns the chip, so the command "
+                             f"{bytes(codes).hex(' ')} cannot be sent")
+        self.power(codes[0] == DISPLAY_ON)
+
+    def restart_idle_timers(self) -> None:
+        # A container can draw, though it cannot change the settings.
+        with suppress(PanelError):
+            # A driver with no "wake" wakes at a write to any setting.
+            if self._path_of("wake").exists():
+                self.set("wake", 1)
+            else:
+                self.set("wake_on_change", self.get("wake_on_change"))
 
     def wake(self) -> None:
-        """Light a panel that an earlier program or the console left dark."""
-        if self.get("bl_power") != "0" or self.get("wake_on_change") == "0":
-            self.power(True)
+        """Light a panel that has idled, or that another has left dark."""
+        if int(self.get("bl_power")) > 0:
+            self.set("bl_power", 0)
+        self.restart_idle_timers()
         with suppress(OSError):
             fcntl.ioctl(self._file, FBIOBLANK, 0)
 
@@ -160,6 +195,9 @@ class Panel:
             raise PanelError("the program is for {}x{}, but the overlay makes "
                              "the panel {}x{}".format(*asked, *self.size))
         self.clear()
+        with suppress(OSError):
+            first = self.device / "of_node/default-brightness"
+            self.contrast(int.from_bytes(first.read_bytes(), "big"))
         self.wake()
         if self.is_held():
             warnings.warn(HELD, RuntimeWarning, stacklevel=3)

@@ -1,11 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Programs for Adafruit's library, against what Pillow drew."""
 
-import subprocess
-
 from PIL import Image, ImageChops, ImageDraw
 
 import rig
+import ssd1306_fb
 from ssd1306_fb import SSD1306_I2C
 
 
@@ -34,19 +33,22 @@ def test_image_and_switches():
         oled.fill(1)
         oled.invert(True)
         assert rig.same(rig.glass(), ImageChops.invert(image))
-        oled.invert(False)
-        oled.rotate(False)
+        # Adafruit reads only the lowest bit.
+        oled.invert(2)
+        oled.rotate(2)
         assert rig.same(rig.glass(), image.rotate(180))
         oled.rotate(True)
 
         oled.contrast(7)
-        assert rig.field("registers", "contrast") == 7
+        rig.eventually(lambda: rig.field("registers", "contrast") == 7)
         oled.poweroff()
-        assert not oled.power and not rig.field("status", "lit")
+        rig.eventually(lambda: not oled.power and not rig.is_lit())
         oled.poweron()
-        assert oled.power and rig.same(rig.glass(), image)
-        oled.show()
+        rig.eventually(lambda: oled.power and rig.same(rig.glass(), image))
+        oled.write_framebuf()
         assert rig.glass().getextrema()[0]
+        oled.init_display()
+        assert not rig.glass().getbbox()
 
 
 def test_drawing():
@@ -73,6 +75,14 @@ def test_drawing():
     assert shown() == {(1, 3), (2, 3), (3, 3), (9, 1), (10, 1), (20, 0),
                        (21, 0), (30, 0), (30, 1), (40, 0), (41, 1), (42, 2)}
 
+    oled.pixel(0, 1, 1)
+    oled.write_cmd(0x40 | 3)
+    assert shown() == {(0, 30)}
+    oled.write_cmd(0x40)
+
+    oled.rect(-5, -5, 8, 8, 1)
+    assert shown() == {(x, y) for x in range(3) for y in range(3)} - {(1, 1)}
+
     oled.circle(10, 10, 5, 1)
     assert {(6, 10), (14, 10), (10, 6), (10, 14)} < shown()
 
@@ -94,8 +104,28 @@ def test_text():
     assert rig.has_text(rig.glass().crop((60, 8, 96, 24)), "big", "6x9", 2)
 
 
-def test_manuals_program():
-    rig.use("ssd1306-128x32")
-    program = rig.from_manual("migration.md", "import SSD1306_I2C")
-    subprocess.run(["python3", "-c", program], check=True, **rig.VIDEO)
-    assert rig.has_text(rig.glass(), "Hello", "6x9")
+def test_older_library():
+    for size in "128x64", "128x32", "96x16":
+        rig.use(f"ssd1306-{size}")
+        display = getattr(ssd1306_fb, f"SSD1306_{size.replace('x', '_')}")(24)
+        display.begin()
+        image = Image.effect_noise((display.width, display.height), 99)
+        display.image(image.convert("1"))
+        assert not rig.glass().getbbox()
+        display.display()
+        display.clear()
+        assert rig.same(rig.glass(), image.convert("1"))
+        display.display()
+        assert not rig.glass().getbbox()
+
+    display.set_contrast(9)
+    display.dim(True)
+    assert display.panel.get("brightness") == "9"
+    display.dim(False)
+    assert display.panel.get("brightness") == "207"
+    display.command(0xAE)
+    rig.eventually(lambda: not rig.is_lit())
+    display.begin()
+    rig.eventually(rig.is_lit)
+    with rig.raises(ValueError, "the command 2f cannot be sent"):
+        display.command(0x2F)

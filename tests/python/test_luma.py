@@ -4,6 +4,7 @@
 import errno
 import re
 import subprocess
+import time
 import warnings
 from pathlib import Path
 
@@ -79,14 +80,20 @@ def virtual_devices(device, canvas):
     yield
 
 
+def look(device):
+    # A switch takes effect just after its call has returned.
+    time.sleep(0.3)
+    return (rig.glass().tobytes(), device.size, rig.is_lit(),
+            rig.is_lit() and rig.field("registers", "contrast"))
+
+
 def film(device, canvas, programs):
     device.contrast(200)
-    seen = [(rig.glass().tobytes(), device.size, rig.field("status", "lit"),
-             rig.field("status", "lit") and rig.field("registers", "contrast"))
-            for program in programs for _ in program(device, canvas)]
+    seen = [look(device) for program in programs
+            for _ in program(device, canvas)]
     device.hide()
     device.cleanup()
-    assert rig.field("status", "lit") == (canvas is ssd1306_fb.canvas)
+    rig.eventually(lambda: rig.is_lit() == (canvas is ssd1306_fb.canvas))
     device.cleanup = lambda: None
     assert not rig.glass().getbbox()
     return seen
@@ -149,10 +156,26 @@ def test_unchanged_program_gets_ebusy():
 def test_manuals_program():
     rig.use("ssd1306-128x64")
     program = rig.from_manual("migration.md", "import canvas, ssd1306")
-    for ending, stays in ("", True), ("\ndevice.persist = False", False):
-        subprocess.run(["python3", "-c", program + ending], check=True,
-                       **rig.VIDEO)
-        assert bool(rig.glass().getbbox()) == stays
+    for ending, stays in (
+            ("", True), ("persist = False", False),
+            ("persist, device.cleanup = False, lambda device: None", True)):
+        done = subprocess.run(
+            ["python3", "-c", program + (ending and f"\ndevice.{ending}")],
+            check=True, capture_output=True, **rig.VIDEO)
+        assert bool(rig.glass().getbbox()) == stays and not done.stderr, done
+
+
+def test_contrast_does_not_outlast_a_program():
+    rig.use("ssd1306-128x32")
+    ssd1306_fb.SSD1306_I2C().contrast(1)
+    device = ssd1306_fb.ssd1306()
+    rig.eventually(lambda: rig.field("registers", "contrast") == 0x8f)
+
+    device.contrast(40)
+    fading = ssd1306_fb.ssd1306()
+    fading.contrast(1)
+    fading.cleanup()
+    assert device.panel.get("brightness") == "40"
 
 
 def test_picks_one_of_two():
