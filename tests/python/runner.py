@@ -1,20 +1,29 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""runner.py PREFIX PATTERN: print "ok" or "not ok" for each test."""
+"""runner.py PREFIX PATTERNS EXCEPTIONS: print "ok" or "not ok" for each."""
 
 import fnmatch
 import importlib
 import sys
 import traceback
+from pathlib import Path
 
-# The first has to find the system as it booted.
-MODULES = ("unit", "luma", "adafruit", "command", "text", "image", "status")
 
-prefix, pattern = sys.argv[1:]
-for module in MODULES:
-    names = vars(importlib.import_module(f"test_{module}")).copy()
-    for name, test in names.items():
-        label = f"{module}/{name.removeprefix('test_')}"
-        if name.startswith("test_") and fnmatch.fnmatch(label, pattern):
+def matches(label, patterns):
+    return any(fnmatch.fnmatch(label, each) for each in patterns.split())
+
+
+prefix, wanted, elsewhere = sys.argv[1:]
+# The unit's tests have to find the system as it booted. To import all first
+# leaves compiled code, so the programs that they start need not compile.
+modules = [importlib.import_module(path.stem) for path in sorted(
+    Path(__file__).parent.glob("test_*.py"),
+    key=lambda path: (path.stem != "test_unit", path.stem))]
+
+for module in modules:
+    for name, test in vars(module).copy().items():
+        label = f"{module.__name__}/{name}".replace("test_", "")
+        if name.startswith("test_") and matches(label, wanted) and (
+                not matches(label, elsewhere)):
             try:
                 test()
                 print(f"ok {prefix}/{label}", flush=True)
