@@ -1,15 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Decoding text, and fitting it."""
 
+from PIL import Image
+
 import rig
+from ssd1306_fb.font import font
 from ssd1306_fb.show import text
 
 SAMPLE = "Küche  21°C\nBad    19°C\n"
 
 
-def lines_of(data, encoding=None, step=5):
-    chunks = [data[at:at + step] for at in range(0, len(data), step)]
-    *_, whole = text.decode(chunks, encoding)
+def lines_of(data, encoding=None, warn=None):
+    chunks = [data[at:at + 5] for at in range(0, len(data), 5)]
+    *_, whole = text.decode(chunks, encoding, warn)
     return text.printable(whole)
 
 
@@ -18,7 +21,8 @@ def test_spellings_of_one_text():
             SAMPLE.encode(), SAMPLE.encode("utf-8-sig"),
             SAMPLE.encode("utf-16"), ("\ufeff" + SAMPLE).encode("utf-16-be"),
             SAMPLE.encode("utf-32"), SAMPLE.replace("\n", "\r\n").encode(),
-            SAMPLE.replace("\n", " \r").encode(), f"\n{SAMPLE}\n\x1a".encode(),
+            SAMPLE.replace("\n", " \r\r\n").encode(),
+            f"\n{SAMPLE}\n\x1a".encode(),
             SAMPLE.replace("ü", "u\u0308").encode(),
             f"\033]0;title\a\033[1;31m{SAMPLE}\033(B\033[m".encode()):
         assert lines_of(data) == SAMPLE.splitlines(), data
@@ -28,11 +32,39 @@ def test_spellings_of_one_text():
     assert lines_of(b"") == [""]
 
 
-def test_unknown_encoding_is_not_guessed():
-    for data, line in ((b"a\nb\n" + SAMPLE.encode("cp1252"), 3),
-                       ("ab".encode("utf-16-le"), 1), (b"a\n\xc3", 2)):
-        with rig.raises(ValueError, f"line {line} is not UTF-8"):
-            lines_of(data)
+def test_what_is_no_text_is_marked():
+    for data, line, shown in ((b"ok\ncaf\xe9\nlater\xe9", 2, "ok|caf?|later?"),
+                              ("ab".encode("utf-16-le"), 1, "a?b?"),
+                              (b"a\n\xc3", 2, "a|?")):
+        said = []
+        lines = lines_of(data, warn=said.append)
+        assert "|".join(lines) == shown.replace("?", "\ufffd")
+        assert len(said) == 1 and f"line {line} is not UTF-8" in said[0]
+
+
+def test_lines_and_pages_are_replaced():
+    for data, lines in ((b"\r10%\r20%", ["20%"]), (b"|\b/\b-", ["-"]),
+                        (b"a\n10%\r\033[K20%\r\nb\r", ["a", "20%", "b"]),
+                        (b"a\nb\fc", ["c"]), (b"a\n\033cb", ["b"]),
+                        (b"a\n\033[H\033[2J\033[3Jb", ["b"]),
+                        (b"a\n\033[H\033[J\033[3J", [""])):
+        assert lines_of(data) == lines, data
+
+
+def test_scripts_are_right_or_boxes():
+    def picture(words):
+        return text.render(words, (128, 64))[0]
+
+    for words in "שלום", "سلام", "น้ำใจ", "漢字かな", "한국어말":
+        assert rig.same(picture(words), picture(4 * "\U0010fffd")), words
+    assert rig.has_text(picture("Ωж"), "Ωж", "10x20", 3)
+
+
+def test_a_dot_is_no_cross():
+    for name in "4x6", "5x8", "6x8", "6x10", "7x13", "7x13B", "9x15":
+        cell = Image.new("1", (20, 20))
+        font(name).draw(cell, 0, 0, ".")
+        assert cell.crop(cell.getbbox()).getextrema()[0], name
 
 
 def test_largest_that_fits():

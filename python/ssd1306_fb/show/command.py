@@ -59,7 +59,7 @@ def show_text(options: argparse.Namespace) -> None:
 
     panel = Panel(options.panel)
     shown, told = None, False
-    for so_far in text.decode(chunks, options.encoding):
+    for so_far in text.decode(chunks, options.encoding, tell):
         if shown is None:
             prepare(panel)
         if so_far != shown:

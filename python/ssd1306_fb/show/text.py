@@ -8,7 +8,7 @@ import itertools
 import re
 import textwrap
 import unicodedata
-from typing import Iterable, Iterator
+from typing import Callable, Iterable, Iterator
 
 from PIL import Image
 
@@ -25,34 +25,39 @@ MARKS = ((codecs.BOM_UTF32_LE, "UTF-32"), (codecs.BOM_UTF32_BE, "UTF-32"),
          (codecs.BOM_UTF16_LE, "UTF-16"), (codecs.BOM_UTF16_BE, "UTF-16"))
 # A terminal's colours and moves, its titles, and the short sequences
 ESCAPES = re.compile(r"\x1b(\[[0-?]*[ -/]*[@-~]|\][^\a\x1b]*|[ -/]*[0-~])")
+# A form feed, and a terminal's "home", "erase all" and "reset"
+NEW_PAGE = re.compile(r"\f|\x1b(?:\[(?:[01]?;?[01]?H|2J)|c)")
+# What a carriage return or a backspace has gone back over
+REPLACED = re.compile(r"^.*\r(?=[^\r\n])|[^\n\x08]\x08", re.MULTILINE)
+MARK = "\ufffd"
+
+codecs.register_error("as_nul", lambda error: ("\0", getattr(error, "end")))
 
 
-def decode(chunks: Iterable[bytes], encoding: str | None) -> Iterator[str]:
-    """Yield the text so far, as it grows."""
+def decode(chunks: Iterable[bytes], encoding: str | None,
+           warn: Callable[[str], object]) -> Iterator[str]:
+    """Yield the text so far, as it grows, with a mark for what is none."""
     chunks = itertools.chain(chunks, [b""])
     first = next(chunks)
     marked = [name for mark, name in MARKS if first.startswith(mark)]
     name = encoding or (marked[0] if marked else "UTF-8")
-    decoder = codecs.getincrementaldecoder(name)()
-    text, lines = "", 0
+    decoder = codecs.getincrementaldecoder(name)("as_nul")
+    text, line, warned = "", 1, False
     for chunk in itertools.chain([first], chunks):
-        try:
-            more = decoder.decode(chunk, final=not chunk)
-        except UnicodeDecodeError as error:
-            more = error.object[:error.start].decode(name, "ignore") + "\0"
-        lines += more.partition("\0")[0].count("\n")
-        if "\0" in more:
-            raise ValueError(f"line {lines + 1} is not {name} text; name its "
-                             "encoding, as in --encoding cp1252 or utf-16le")
-        text = (text + more)[-KEPT_LETTERS:]
-        # Half a letter may turn out to be none.
-        if not decoder.getstate()[0]:
-            yield text
+        more = decoder.decode(chunk, final=not chunk)
+        line += more.partition("\0")[0].count("\n")
+        if "\0" in more and not warned:
+            warned = True
+            warn(f"line {line} is not {name} text; name its encoding, as in "
+                 "--encoding cp1252 or utf-16le")
+        text = (text + more.replace("\0", MARK))[-KEPT_LETTERS:]
+        yield text
 
 
 def printable(text: str) -> list[str]:
     """Its lines, with a letter for each cell and no blank ones around them."""
-    text = unicodedata.normalize("NFC", ESCAPES.sub("", text))
+    text = REPLACED.sub("", ESCAPES.sub("", NEW_PAGE.split(text)[-1]))
+    text = unicodedata.normalize("NFC", text.replace("\r", ""))
     lines = ("".join(letter for letter in line if letter == "\t" or
                      unicodedata.category(letter) not in ("Cc", "Cf", "Mn"))
              .expandtabs().rstrip() for line in text.splitlines())
