@@ -55,6 +55,30 @@ def test_black_logo_shows():
     assert not only_frame(Image.new("RGBA", SIZE, "black"), "a.png").getbbox()
 
 
+def test_black_and_white_is_scaled_by_whole_pixels():
+    # The sizes of QR codes with their margins, and of their squares
+    for side, square in (29, 3), (33, 3), (37, 1), (21, 10), (61, 4):
+        code = Image.effect_noise((side, side), 99).convert("1")
+        code.paste(255, (0, 0, side, 1))
+        code.paste(255, (0, side - 1, side, side))
+        frame = only_frame(code.resize(2 * [side * square]), "a.png")
+        assert rig.same(frame.crop(frame.getbbox()),
+                        code.resize(2 * [64 // side * side])), side
+
+
+def test_solid_and_inverted():
+    for ground, ink, invert in (((0, 0, 0, 0), "red", False),
+                                ("black", "navy", False),
+                                ("white", "red", True),
+                                ("ivory", "dimgray", True)):
+        logo = Image.new("RGBA", (64, 64), ground)
+        logo.paste(ink, (8, 8, 24, 40))
+        logo.convert("RGB" if ground == "black" else "RGBA").save("/tmp/a.png")
+        [(frame, _)], _ = image.load("/tmp/a.png", SIZE, False, invert)
+        assert frame.getbbox() == (40, 8, 56, 40), ink
+        assert share_lit(frame.crop(frame.getbbox())) == 1
+
+
 def test_frames_and_rounds():
     dark, light = Image.new("L", SIZE), Image.new("L", SIZE, 255)
     both = {"save_all": True, "append_images": [light]}

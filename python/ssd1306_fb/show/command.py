@@ -74,7 +74,8 @@ def show_image(options: argparse.Namespace) -> None:
     panel = Panel(options.panel)
     frames, rounds = image.load(options.file, panel.size)
     prepare(panel)
-    image.play(panel, frames, 1 if options.once else rounds)
+    for picture in image.play(frames, 1 if options.once else rounds, None):
+        panel.write(picture)
 
 
 def show_status(options: argparse.Namespace) -> None:
