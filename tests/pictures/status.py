@@ -8,7 +8,8 @@ from PIL import Image, ImageOps
 
 from ssd1306_fb.show import readings, status
 
-FIGURES = readings.Readings("raspberrypi", "192.168.1.42", 0.42, 48, .37, .12)
+FIGURES = readings.Readings("raspberrypi", ["192.168.1.42"], 0.42, "48°C", .37,
+                            [("Disk", .12)])
 SIZES = (128, 64), (128, 32), (72, 40), (64, 32)
 # Where each goes on the sheet, in its frame
 CORNERS = (0, 0), (138, 0), (138, 42), (220, 42)

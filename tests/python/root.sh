@@ -12,7 +12,7 @@ prepare_python() {
 	local extra=$ROOT/extra
 
 	use_debian_root "$1" systemd kmod login python3-pil python3-luma.oled xfonts-base
-	add_modules "$ROOT" bochs dummy
+	add_modules "$ROOT" bochs dummy evdev uinput bridge
 	depmod -b "$ROOT" "$KERNEL_RELEASE"
 	cp "$TOP/tests/userland/guest.sh" "$ROOT"
 

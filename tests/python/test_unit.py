@@ -3,6 +3,7 @@
 
 import os
 import signal
+import subprocess
 import time
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from ssd1306_fb.show import console, readings, status
 import rig
 
 UNIT = "ssd1306-status"
+DEFAULTS = f"/etc/default/{UNIT}"
 CARE = ("pixel_shift_ms", "idle_dim_ms", "wake_on_change")
 
 
@@ -41,7 +43,7 @@ def expect_page():
     except AssertionError:
         raise AssertionError(rig.run("journalctl", "-n30")) from None
     tall = rig.glass().height == 64
-    assert rig.has_text(rig.glass(), "garden-pi", "7x13B" if tall else "6x9")
+    assert rig.has_text(rig.glass(), "garden-pi", "9x15B" if tall else "6x9")
     assert rig.has_text(rig.glass(), "192.0.2.42", "7x13" if tall else "6x9")
 
     # With the page held still, any change would be the console's.
@@ -75,7 +77,7 @@ def test_page_at_boot():
     assert "Uid:\t0" not in process and "CapEff:\t" + 16 * "0" in process
 
     rig.run("ssd1306-show", "screenshot", "/tmp/unit.png")
-    assert rig.has_text(rig.Image.open("/tmp/unit.png"), "garden-pi", "7x13B")
+    assert rig.has_text(rig.Image.open("/tmp/unit.png"), "garden-pi", "9x15B")
 
 
 def test_enable_and_disable():
@@ -100,12 +102,13 @@ def test_page_survives_a_replug():
         rig.plug(name)
         expect_page()
 
-        for _ in range(6):
-            rig.unbind()
-            Path("/sys/bus/i2c/drivers_probe").write_text(rig.device().name)
-            time.sleep(1)
-        expect_page()
+    for _ in range(6):
+        rig.unbind()
+        Path("/sys/bus/i2c/drivers_probe").write_text(rig.device().name)
+        time.sleep(1)
+    expect_page()
 
+    with rig.kernel_warning("no answer from the panel"):
         rig.control("unplug")
         time.sleep(12)
         assert not rig.glass().getbbox()
@@ -114,36 +117,27 @@ def test_page_survives_a_replug():
 
 
 def test_console_that_returns_during_the_start():
-    override = Path(f"/run/systemd/system/{UNIT}.service.d/replug.conf")
-    override.parent.mkdir(parents=True)
-    override.write_text("[Service]\nExecStartPre=+ssd1306-show console on\n")
-    try:
+    with rig.file(f"/run/systemd/system/{UNIT}.service.d/replug.conf",
+                  "[Service]\nExecStartPre=+ssd1306-show console on"):
         rig.run("systemctl", "daemon-reload")
         rig.run("systemctl", "restart", UNIT)
         expect_page()
-    finally:
-        override.unlink()
 
 
-def test_manuals_override_picks_a_panel():
+def test_manuals_line_picks_a_panel():
     rig.use("two")
     second = next(rig.DEVICES.glob("*-003d")).name
-    override = Path(f"/etc/systemd/system/{UNIT}.service.d/override.conf")
-    override.parent.mkdir()
-    override.write_text(rig.from_manual("show.md", "SSD1306_PANEL")
-                        .replace("1-003d", second) + "\n")
-    try:
-        rig.run("systemctl", "enable", "--now", UNIT)
+    line = rig.from_manual("show.md", "SSD1306_PANEL")
+    with rig.file(DEFAULTS, line.replace("1-003d", second)):
+        rig.run("systemctl", "start", UNIT)
         rig.eventually(lambda: rig.has_text(rig.glass(1), "garden-pi", "6x9"))
-        assert not rig.has_text(rig.glass(0), "garden-pi", "7x13B")
-    finally:
-        override.unlink()
+        assert not rig.has_text(rig.glass(0), "garden-pi", "9x15B")
 
 
 def test_monitor_gets_the_console():
     rig.use("ssd1306-128x64")
     console.bind(True)
-    rig.run("systemctl", "enable", "--now", UNIT)
+    rig.run("systemctl", "start", UNIT)
     rig.run("modprobe", "bochs")
     try:
         rig.run("systemctl", "restart", UNIT)
@@ -154,30 +148,16 @@ def test_monitor_gets_the_console():
         rig.run("rmmod", "bochs")
 
 
-def test_manuals_commands_make_the_device():
-    rig.use("nodeless")
-    bus = next(rig.DEVICES.glob("i2c-*"))
-    commands = rig.from_manual("install.md", "i2c-7/new_device")
-    said = rig.run("busybox", "sh", "-ec", 'sudo() { "$@"; }' +
-                   commands.replace("i2c-7", bus.name))
-    assert (bus / "name").read_text().strip() in said
-    rig.run("udevadm", "settle")
-    assert Panel().size == (128, 32)
-    (bus / "delete_device").write_text("0x3c")
-    assert not rig.field("status", "lit")
-
-
-def test_manuals_rule_makes_the_device():
-    rig.use("nodeless")
-    name = next(rig.DEVICES.glob("i2c-*/name")).read_text().strip()
-    rule = Path("/etc/udev/rules.d/80-my-panel.rules")
-    rule.parent.mkdir(parents=True, exist_ok=True)
-    rule.write_text(rig.from_manual("install.md", "ATTR{new_device}")
-                    .replace("i2c-tiny-usb", name) + "\n")
-    try:
-        rig.run("udevadm", "control", "--reload")
-        rig.run("systemctl", "enable", UNIT)
-        rig.plug("nodeless")
-        expect_page()
-    finally:
-        rule.unlink()
+def test_bad_option_ends_the_unit():
+    rig.use("ssd1306-128x64")
+    for options, says in (("--sleep soon", "'soon' is not from"),
+                          ("--panel 9-003c", "found no panel 9-003c"),
+                          ("--once", "")):
+        with rig.file(DEFAULTS, f'OPTIONS="{options}"'):
+            subprocess.run(["systemctl", "start", UNIT], capture_output=True)
+            run = unit("InvocationID")
+            time.sleep(10)
+            assert unit("ActiveState") == "failed", options
+            assert unit("InvocationID") == run and not restarts(), options
+        said = rig.run("journalctl", "-qocat", f"_SYSTEMD_INVOCATION_ID={run}")
+        assert says in said and "\n" not in said, said

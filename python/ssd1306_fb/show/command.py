@@ -11,16 +11,19 @@ import signal
 import socket
 import sys
 import time
-from contextlib import ExitStack, suppress
-from typing import Iterable
+from contextlib import suppress
+from functools import partial
+from typing import Callable, Iterable, Iterator, NoReturn
+
+from PIL import Image
 
 from ..font import MissingFont
-from ..panel import HELD, Panel
+from ..panel import HELD, Panel, PanelError
 from . import console, image, readings, status, text
+from .background import BURN_IN_CARE, Background
 
 NAME = "ssd1306-show"
 STATUS_SECONDS = 2
-BURN_IN_CARE = {"pixel_shift_ms": 60_000, "idle_dim_ms": 600_000}
 
 
 def tell(message: object) -> None:
@@ -30,14 +33,31 @@ def tell(message: object) -> None:
     print(f"{NAME}: {line}", file=sys.stderr)
 
 
-def prepare(panel: Panel) -> None:
-    """Light the panel, and say what would hide or spoil a picture."""
-    if panel.is_held():
-        raise OSError(HELD)
+def warn_of_console(panel: Panel) -> None:
     if console.terminals_on(panel):
         tell(f"the console draws on this panel too; 'sudo {NAME} console off' "
              "stops that")
-    panel.wake()
+
+
+def present(panel: Panel, pictures: Iterable[Image.Image],
+            seconds: float | None = None) -> None:
+    """Show each in turn. The last stays, or goes after so many seconds."""
+    shown = None
+    try:
+        for picture in pictures:
+            if shown is None:
+                if panel.is_held():
+                    raise OSError(HELD)
+                warn_of_console(panel)
+                panel.wake()
+            shown = picture
+            panel.write(picture)
+        time.sleep(seconds or 0)
+    finally:
+        # A later picture is not this one's to clear.
+        if seconds is not None and shown and (
+                panel.pixels() == panel.encode(shown)):
+            panel.clear()
 
 
 def notify_systemd() -> None:
@@ -57,57 +77,58 @@ def show_text(options: argparse.Namespace) -> None:
     else:
         chunks = iter(lambda: os.read(0, 1 << 16), b"")
 
-    panel = Panel(options.panel)
-    shown, told = None, False
-    for so_far in text.decode(chunks, options.encoding, tell):
-        if shown is None:
-            prepare(panel)
-        if so_far != shown:
+    def pictures() -> Iterator[Image.Image]:
+        told = False
+        for so_far, _ in itertools.groupby(
+                text.decode(chunks, options.encoding, tell)):
             picture, whole = text.render(so_far, panel.size)
-            panel.write(picture)
-        if not whole and not told:
-            tell("the text does not fit, so this is its end")
-        shown, told = so_far, told or not whole
+            yield picture
+            if not whole and not told:
+                tell("the text does not fit, so this is its end")
+                told = True
+
+    panel = Panel(options.panel)
+    present(panel, pictures(), options.seconds)
 
 
 def show_image(options: argparse.Namespace) -> None:
     panel = Panel(options.panel)
-    frames, rounds = image.load(options.file, panel.size)
-    prepare(panel)
-    for picture in image.play(frames, 1 if options.once else rounds, None):
-        panel.write(picture)
+    frames, rounds = image.load(options.file, panel.size, options.dither,
+                                options.invert)
+    present(panel, image.play(frames, 1 if options.once else rounds,
+                              options.seconds), options.seconds and 0)
 
 
 def show_status(options: argparse.Namespace) -> None:
-    panel = Panel(options.panel)
-    machine = readings.Machine()
-    prepare(panel)
+    try:
+        panel = Panel(options.panel)
+    except PanelError as error:
+        # The unit would try again for ever.
+        if options.panel and os.getenv("NOTIFY_SOCKET"):
+            Parser(NAME).error(str(error))
+        raise
+    machine = readings.Machine(options.disk, options.link, options.line,
+                               options.fahrenheit)
+    start = time.monotonic()
+
+    def draw() -> Image.Image:
+        tick = int(time.monotonic() - start) // STATUS_SECONDS
+        return status.render(machine.read(), panel.size, tick)
+
+    first = draw()
     if options.once:
-        panel.write(status.render(machine.read(), panel.size))
-        return
+        return present(panel, [first])
 
-    with ExitStack() as undo:
-        # Figures that have stopped would mislead.
-        undo.callback(panel.clear)
-        if options.burn_in_care:
-            # The page changes all the time, so that must not keep it bright.
-            undo.callback(panel.set, "wake_on_change",
-                          panel.get("wake_on_change"))
-            panel.set("wake_on_change", 0)
-            for setting, value in BURN_IN_CARE.items():
-                if panel.get(setting) == "0":
-                    undo.callback(panel.set, setting, 0)
-                    panel.set(setting, value)
-
-        for tick in itertools.count():
-            panel.write(status.render(machine.read(), panel.size, tick))
-            if tick == 0:
-                notify_systemd()
-            time.sleep(STATUS_SECONDS)
-
-
-def clear(options: argparse.Namespace) -> None:
-    Panel(options.panel).clear()
+    settings = dict(BURN_IN_CARE) if options.burn_in_care else {}
+    if options.sleep:
+        settings["idle_blank_ms"] = round(60_000 * options.sleep)
+    if settings:
+        # The page changes all the time, so that must not keep it bright.
+        settings["wake_on_change"] = 0
+    warn_of_console(panel)
+    background = Background(panel, options.wake_on, tell)
+    notify_systemd()
+    background.run(draw, STATUS_SECONDS, settings)
 
 
 def screenshot(options: argparse.Namespace) -> None:
@@ -125,6 +146,12 @@ def switch_console(options: argparse.Namespace) -> None:
         console.take_off(Panel(options.panel))
 
 
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        tell(f"{message}; see '{self.prog} --help'")
+        sys.exit(2)
+
+
 def text_encoding(name: str) -> str:
     try:
         "a".encode(name)
@@ -133,12 +160,27 @@ def text_encoding(name: str) -> str:
     return name
 
 
+def number(most: int, word: str) -> float:
+    with suppress(ValueError):
+        if 0.01 <= float(word) <= most:
+            return float(word)
+    raise argparse.ArgumentTypeError(f"'{word}' is not from 0.01 to {most}")
+
+
+def like(example: str, pattern: str) -> Callable[[str], str]:
+    def check(word: str) -> str:
+        if not re.fullmatch(pattern, word):
+            raise argparse.ArgumentTypeError(f"'{word}' is not like {example}")
+        return word
+    return check
+
+
 def parse(arguments: list[str]) -> argparse.Namespace:
-    parser = argparse.ArgumentParser(
-        NAME, allow_abbrev=False, description="Draw on an OLED panel.")
+    parser = Parser(NAME, allow_abbrev=False,
+                    description="Draw on an OLED panel.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
-    def add(name: str, run: object, purpose: str) -> argparse.ArgumentParser:
+    def add(name: str, run: object, purpose: str) -> Parser:
         # With a -h, "-hot" would not be text.
         command = commands.add_parser(name, help=purpose, description=purpose,
                                       allow_abbrev=False,
@@ -146,26 +188,45 @@ def parse(arguments: list[str]) -> argparse.Namespace:
         command.set_defaults(run=run)
         return command
 
-    command = add("text", show_text, "show the words, or else standard input")
-    command.usage = f"{NAME} text [--panel NAME] [--encoding NAME] [WORD...]"
-    command.add_argument("--help", action="help", help="show this help")
-    command.add_argument("--encoding", metavar="NAME", type=text_encoding,
-                         help="the default is UTF-8, or as a BOM says")
-    command = add("image", show_image, "show an image, or play an animation")
-    command.add_argument("file", metavar="FILE", help="- is standard input")
-    command.add_argument("--once", action="store_true", help="do not loop")
-    command = add("status", show_status, "show this machine's address, load, "
-                  "temperature, memory and disk")
-    command.add_argument("--once", action="store_true",
-                         help="draw the page, and end")
-    command.add_argument("--burn-in-care", action="store_true",
-                         help="shift the page, and dim it after ten minutes")
-    add("clear", clear, "make the panel black")
+    text = add("text", show_text, "show the words, or else standard input")
+    text.usage = f"{NAME} text [OPTION...] [WORD...]"
+    text.add_argument("--help", action="help", help="show this help")
+    text.add_argument("--encoding", metavar="NAME", type=text_encoding,
+                      help="the default is UTF-8, or as a BOM says")
+
+    image = add("image", show_image, "show an image, or play an animation")
+    image.add_argument("file", metavar="FILE", help="- is standard input")
+    image.add_argument("--once", action="store_true", help="do not loop")
+    image.add_argument("--invert", action="store_true", help="light the dark")
+    image.add_argument("--no-dither", action="store_false", dest="dither",
+                       help="solid shapes, as for a logo")
+    for each in text, image:
+        each.add_argument("--for", metavar="SECONDS", dest="seconds",
+                          type=partial(number, 10**6), help="then clear it")
+
+    option = add("status", show_status, "show this machine's address and "
+                 "load, whenever nothing else shows").add_argument
+    several = partial(option, action="append", default=[])
+    several("--disk", metavar="[NAME=]PATH", help="a mount point",
+            type=like("data=/mnt/data", "([^/=]+=)?/(?!dev/(?!shm)).*"))
+    several("--link", metavar="NAME", help="that link's address",
+            type=like("eth0", r"[^/\s]{1,15}"))
+    several("--line", metavar="FILE", help="the file's first line")
+    option("--fahrenheit", action="store_true", help="in place of Celsius")
+    option("--sleep", metavar="MINUTES", type=partial(number, 30_000),
+           help="go dark this long after each waking")
+    option("--wake-on", metavar="DEVICE", help="its keys wake the page",
+           type=like("/dev/input/event0", "/dev/input/.+"))
+    option("--burn-in-care", action="store_true",
+           help="shift the page, and dim it after ten minutes")
+    option("--once", action="store_true", help="draw the page, and end")
+
+    add("wake", lambda given: Panel(given.panel).wake(), "light an idle panel")
+    add("clear", lambda given: Panel(given.panel).clear(), "make it black")
     add("screenshot", screenshot, "save the picture").add_argument(
         "file", metavar="FILE", help="- is a PNG on standard output")
     add("console", switch_console, "take the console off the panel, or bind "
         "it again").add_argument("state", choices=("off", "on"))
-
     for each in parser, *commands.choices.values():
         each.add_argument("--panel", metavar="NAME",
                           default=argparse.SUPPRESS,

@@ -4,9 +4,8 @@
 from __future__ import annotations
 
 import itertools
-import math
 import re
-from typing import NamedTuple
+from typing import NamedTuple, Sequence
 
 from PIL import Image, ImageDraw
 
@@ -18,6 +17,8 @@ BODY = [font(name) for name in ("7x13", "6x10", "6x8", "5x8")]
 # An address has no descenders, so it can keep clear of those above it.
 ADDRESS = [font(name) for name in ("7x13", "6x10", "6x9", "5x8")]
 HEADING = [font("9x15B"), font("7x13B"), *BODY]
+# Yellow and blue glass has a gap below this many rows.
+BAND = 16
 MAX_PITCH = 21
 LEAST_BAR = 12
 TICKS_PER_PAGE = 2
@@ -32,44 +33,52 @@ class Row(NamedTuple):
     bar: float | None = None
 
 
-def split_address(address: str, columns: int) -> list[str]:
-    """Break it after a dot or a colon, where that is needed."""
-    return re.findall(rf".{{1,{columns}}}(?:$|(?<=[.: ]))|.{{{columns}}}",
-                      address)
+def cut(words: str, columns: int) -> str:
+    return words[:max(columns - 1, 1)] + "…" if words[columns:] else words
 
 
-def rows_of(readings: Readings, columns: int, capacity: int) -> list[Row]:
-    """A row for each figure if there is room, and otherwise for each pair."""
-    host = readings.host
-    if len(host) > columns:
-        host = host[:columns - 1] + "…"
-    load = f"{readings.load:.2f}"[:4].rstrip(".")
-    heat = "--" if readings.celsius is None else f"{readings.celsius:.0f}°C"
-    memory = f"{round(100 * readings.memory_used):2}%"
-    disk = f"{math.ceil(100 * readings.disk_used):2}%"
-
-    def single(label: str, value: str, bar: float | None = None) -> Row:
-        return Row([(label.ljust(4), value.rjust(4)),
-                    (label[0], value), ("", value)], bar=bar)
-
-    names = [Row([(host, "")], HEADING, 1)]
-    parts = split_address(readings.address or "no network", columns)
+def address_rows(addresses: Sequence[str], width: int) -> list[Row]:
+    """One that is too long breaks after its link's name, a dot or a colon."""
+    parts, most = [], max(width // 6, 1)
+    for whole in addresses:
+        for piece in whole.split() if whole[width // 5:] else [whole]:
+            parts += re.findall(rf".{{1,{most}}}(?:$|(?<=[.:]))|.{{{most}}}",
+                                piece) if piece[width // 5:] else [piece]
     # Padded, so that all get the same font
-    names += [Row([(part.ljust(max(map(len, parts))), "")], ADDRESS, 1)
-              for part in parts]
-    loads = [single("Load", load), single("Temp", heat)]
-    shares = [single("Mem", memory, readings.memory_used),
-              single("Disk", disk, readings.disk_used)]
+    return [Row([(part.ljust(max(map(len, parts))), "")], ADDRESS, 1)
+            for part in parts]
+
+
+def share_row(name: str, share: float | str) -> Row:
+    if isinstance(share, str):
+        brief = share.replace("not mounted", "no disk")
+        return Row([(name.rstrip(), share), (name.rstrip(), brief),
+                    (name[0], "--")])
+    return Row([(name, f"{share:4.0%}"), (name[0], f"{share:.0%}"),
+                ("", f"{share:.0%}")], bar=share)
+
+
+def figure_rows(readings: Readings, columns: int, room: int) -> list[Row]:
+    """A row for each figure if there is room, and otherwise for each pair."""
+    load, heat = f"{readings.load:.2f}"[:4].rstrip("."), readings.degrees
+    loads = [Row([(label, value), (label[0], value), ("", value)])
+             for label, value in (("Load", load), ("Temp", heat))]
+    used = [("Mem", readings.memory_used), *readings.disks]
+    # So that the bars line up
+    indent = min(max(len(name) for name, _ in used), max(columns - 8, 4))
+    shares = [share_row(cut(name, indent).ljust(indent), share)
+              for name, share in used]
 
     can_pair = columns >= len("M99% D99%")
-    if can_pair and len(names + loads + shares) > capacity:
+    if can_pair and len(loads + shares) > room:
         loads = [Row([(f"Load {load}", f"Temp {heat}"), (f"Load {load}", heat),
                       (f"L {load}", heat), (load, heat)])]
-    if can_pair and len(names + loads + shares) > capacity:
-        shares = [Row([(f"Mem {memory}", f"Disk {disk}"),
-                       (f"M {memory}", f"D {disk}"),
-                       (f"M{memory}", f"D{disk}")])]
-    return names + loads + shares
+    (_, memory), (name, disk), *more = used
+    if can_pair and room < 3 and not more and not isinstance(disk, str):
+        shares = [Row([(f"Mem {memory:3.0%}", f"{name} {disk:3.0%}"),
+                       (f"M {memory:3.0%}", f"{name[0]} {disk:3.0%}"),
+                       (f"M{memory:3.0%}", f"{name[0]}{disk:3.0%}")])]
+    return loads + shares
 
 
 def draw_row(picture: Image.Image, row: Row, top: int, pitch: int,
@@ -83,12 +92,12 @@ def draw_row(picture: Image.Image, row: Row, top: int, pitch: int,
         if (len(left + right) + bool(left and right)) * cells.width <= width:
             break
 
-    top += max(pitch - cells.height, 0) // 2
+    top += max(pitch - cells.height, 0)
     start, end = len(left) * cells.width, width - len(right) * cells.width
     cells.draw(picture, 0, top, left)
     cells.draw(picture, end, top, right)
 
-    start, end = start + 3, end - 2
+    start, end = start + 3, end - 3
     if row.bar is not None and end - start >= LEAST_BAR:
         draw = ImageDraw.Draw(picture)
         top, bottom = top + cells.height // 6, top + cells.height * 3 // 4
@@ -99,15 +108,29 @@ def draw_row(picture: Image.Image, row: Row, top: int, pitch: int,
 
 def render(readings: Readings, size: tuple[int, int],
            tick: int = 0) -> Image.Image:
-    """Glass that cannot hold all shows the next page every few ticks."""
+    """Rows that do not fit take turns, a few ticks each."""
     # Pixel shift hides the last column now and then.
     width, height = size[0] - 1, size[1]
-    capacity = max(height // (12 if height >= 64 else 8), 1)
-    rows = rows_of(readings, max(width // TINY.width, 1), capacity)
-    pitch = min(height / min(len(rows), capacity), MAX_PITCH)
-    first = tick // TICKS_PER_PAGE % math.ceil(len(rows) / capacity) * capacity
-
+    columns = max(width // 5, 1)
     picture = Image.new("1", size)
-    for index, row in enumerate(rows[first:first + capacity]):
-        draw_row(picture, row, round(index * pitch), int(pitch), width)
+
+    rows = [Row([(cut(readings.host, columns), "")], HEADING, 1)]
+    top, least_pitch = (BAND, 12) if height >= 64 else (0, 8)
+    if top:
+        draw_row(picture, rows.pop(), 0, BAND - 1, width)
+    room = max((height - top) // least_pitch, 1)
+    rows += address_rows(readings.addresses, width)
+    # The names stay, if that leaves room for turns.
+    fixed = len(rows) if len(rows) <= room - 2 else 0
+    lines = [Row([(cut(line, columns), "")], BODY[1:])
+             for line in readings.lines]
+    rows += figure_rows(readings, columns, room - len(rows + lines)) + lines
+
+    pitch = min((height - top) // min(len(rows), room), MAX_PITCH)
+    turns = range(fixed, len(rows), room - fixed)
+    first = turns[tick // TICKS_PER_PAGE % len(turns)]
+    # The last turn is full too.
+    first = max(min(first, len(rows) - turns.step), fixed)
+    for index, row in enumerate((rows[:fixed] + rows[first:])[:room]):
+        draw_row(picture, row, top + index * pitch, pitch, width)
     return picture
