@@ -33,8 +33,8 @@ install -Dm644 -t "$destdir$prefix/lib/udev/rules.d" tools/udev/61-ssd1306.rules
 install -Dm755 -t "$destdir$prefix/bin" tools/ssd1306-doctor
 install -Dm644 -t "$destdir$prefix/share/man/man1" tools/ssd1306-doctor.1
 for event in kernel/postinst.d initramfs/post-update.d; do
-	sed "s|@PREFIX@|$prefix|" tools/setup/kernel-hook.sh |
+	sed "s|@PREFIX@|$prefix|" tools/setup/hooks/overlays.sh |
 		install -Dm755 /dev/stdin "$destdir/etc/$event/$hook"
 done
-sed "s|@HOOK@|/etc/kernel/postinst.d/$hook|g" tools/setup/apt-hook.conf |
+sed "s|@HOOK@|/etc/kernel/postinst.d/$hook|g" tools/setup/hooks/apt.conf |
 	install -Dm644 /dev/stdin "$destdir/etc/apt/apt.conf.d/$hook"
