@@ -15,18 +15,51 @@ STATE=$ROOT/var/lib/ssd1306
 RULE=72-ssd1306-no-desktop.rules
 RULE_LINK=$ROOT/etc/udev/rules.d/$RULE
 EXAMPLE=oled-ssd1306-128x64-i2c
+# All of them, on a FAT with large clusters
+OVERLAYS_KIB=1024
 
 # shellcheck source=tools/setup/boot-files.sh
 . "$SHARE/boot-files.sh"
 # shellcheck source=tools/setup/copies.sh
 . "$SHARE/copies.sh"
 
-# A uEnv.txt that never speaks of overlays is for a U-Boot that applies none.
-takes_overlays() {
-	case $board in
-	beaglebone) decode "$config" | grep -q uboot_overlay && ! tree_lacks_labels ;;
-	other) false ;;
+# An overlay root keeps its changes in RAM. A container's is one too, but on a disk.
+root_is_volatile() {
+	upper=$(sed -n 's|^[^ ]* / overlay .*upperdir=\([^, ]*\).*|\1|p' "$ROOT/proc/mounts" 2>/dev/null)
+	[ -n "$upper" ] || return 1
+	case $(stat -f -c %T "$upper" 2>/dev/null) in
+	tmpfs | ramfs) ;;
+	'') grep -Eqs '^overlayroot / |boot=(overlay|live)|overlayroot=' "$ROOT/proc/mounts" "$ROOT/proc/cmdline" ;;
+	*) false ;;
 	esac
+}
+
+stop() {
+	printf 'ssd1306: %s\n' "$@" >&2
+	exit 1
+}
+
+# check_folder FOLDER KIB: its filesystem can be written, and has so much room.
+check_folder() {
+	[ -d "$1" ] || return 0
+	mount=$(stat -c %m "$1")
+	[ -w "$1" ] || stop "$mount is read-only. Run \"sudo mount -o remount,rw $mount\" and try again."
+	[ "$(df -Pk "$1" | awk 'NR == 2 { print $4 }')" -ge "$2" ] ||
+		stop "$mount is full. Make $2 KiB of room there and try again."
+}
+
+# check_room KIB: for the overlays.
+check_room() {
+	case $board in
+	rpi) check_folder "${config%/*}" "$1" ;;
+	beaglebone) check_folder "$ROOT/lib" "$1" ;;
+	esac
+}
+
+check_system() {
+	! root_is_volatile || stop 'the root is an overlay in RAM, so a reboot erases any install.' \
+		'Turn that off (overlayroot, or "Overlay File System" in raspi-config), reboot and install again.'
+	check_room $OVERLAYS_KIB
 }
 
 has_desktop() {
@@ -58,7 +91,7 @@ rpi_lines() {
 
 # Older U-Boots take only a whole path.
 beaglebone_lines() {
-	[ "$(config_value enable_uboot_overlays)" = 1 ] || echo enable_uboot_overlays=1
+	[ -n "$(config_value enable_uboot_overlays)" ] || echo enable_uboot_overlays=1
 	# shellcheck disable=SC2046 # a list of numbers
 	set -- $(free_slots)
 	echo "uboot_overlay_addr$1=/lib/firmware/$EXAMPLE.dtbo"
@@ -96,27 +129,34 @@ advise() {
 
 find_boot_files ''
 case ${1-} in
+check)
+	check_system
+	check_folder "$ROOT/usr" 10240
+	check_folder "$ROOT/var" 102400
+	;;
 install)
+	check_system
 	# Only a new install decides about the desktop.
 	if [ ! -d "$STATE" ] && has_desktop; then
 		keep_desktop_off
 	fi
 	mkdir -p "$STATE"
-	if takes_overlays; then
+	if [ "$board" != other ]; then
 		copy_overlays >&2
 		advise
 	else
-		echo "Found neither a Raspberry Pi's config.txt nor the uEnv.txt of a BeagleBone that"
-		echo "can take our overlays, so none was copied. If /boot is not mounted, mount it and"
-		echo "run: sudo $0 install"
+		echo "$obstacle"
+		echo "So none was copied."
 	fi
 	;;
 refresh)
-	if [ -d "$STATE" ] && takes_overlays; then
+	# This follows each run of apt, which is no place to complain.
+	if [ -d "$STATE" ] && [ "$board" != other ] && (check_room $OVERLAYS_KIB) 2>/dev/null; then
 		copy_overlays >/dev/null
 	fi
 	;;
 remove)
+	check_room 0
 	remove_copies >&2
 	rm -rf "$STATE"
 	[ "$(readlink "$RULE_LINK")" != "$SHARE/$RULE" ] || rm "$RULE_LINK"
@@ -125,7 +165,7 @@ remove)
 	fi
 	;;
 *)
-	echo "usage: $0 install|refresh|remove" >&2
+	echo "usage: $0 check|install|refresh|remove" >&2
 	exit 2
 	;;
 esac

@@ -76,8 +76,10 @@ copy_to() {
 
 copy_overlays() {
 	ours=$(our_files)
+	# Only what no board has any more goes: a boot that names a missing overlay may stop.
 	echo "$ours" | while read -r file; do
-		[ -z "$file" ] || [ -e "$SHARE/overlays/$board/oled-${file##*oled-}" ] || rm "$file"
+		set -- "$SHARE"/overlays/*/"oled-${file##*oled-}"
+		[ -z "$file" ] || [ -e "$1" ] || rm "$file"
 	done
 	places | sort -u | while read -r place; do
 		copy_to "$place"
