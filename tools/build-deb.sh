@@ -8,7 +8,7 @@
 version=$(. "$TOP/dkms.conf" && echo "$PACKAGE_VERSION")
 work=$BUILD/deb
 
-need_packages build-essential debhelper dh-dkms dh-python device-tree-compiler
+need_packages build-essential debhelper dh-python device-tree-compiler
 umask 022
 rm -rf "$work" "$BUILD"/ssd1306-*_all.deb
 mkdir -p "$work/source"

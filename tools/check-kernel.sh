@@ -22,10 +22,9 @@ explain_missing_headers() {
 			"$(too_wide_advice)"
 	fi
 	follower=$(headers_follower "$release")
-	die "the headers of Linux $release are not installed." \
-		"Run: sudo apt install $(headers_package "$release")" \
-		${follower:+"The package $follower brings those of each later kernel."} \
-		"If apt no longer has them, upgrade the kernel and reboot first."
+	die "the headers of Linux $release are not installed." "$(headers_advice "$release")" \
+		${follower:+"The package $follower brings each later kernel with its headers."} \
+		"If they are no longer on offer, upgrade the kernel and reboot first."
 }
 
 # Unlike .config, this is in the headers of every distribution.

@@ -7,6 +7,7 @@ TOP=$(cd "$(dirname "$0")/.." && pwd)
 # shellcheck source=tools/setup/lib.sh
 . "$TOP/tools/setup/lib.sh"
 
+SETUP=$TOP/tools/setup
 PREFIX=/usr/local
 SHARE=$PREFIX/share/ssd1306
 # The files and folders that the last install made, so that any version can undo it.
@@ -14,34 +15,13 @@ MANIFEST=$SHARE/manifest
 UNIT=ssd1306-status.service
 VERSION=$(dkms_setting PACKAGE_VERSION)
 
-install_tools() {
-	set --
-	for pair in dkms:dkms make:make gcc:gcc cpp:cpp dtc:device-tree-compiler; do
-		command -v "${pair%:*}" >/dev/null || set -- "$@" "${pair#*:}"
-	done
-	[ $# != 0 ] || return 0
-	command -v apt-get >/dev/null || die "install these first: $*"
-	apt_install "$@" || die "apt could not install $*"
-}
-
-# The driver does without these, so a failure is no reason to stop.
-install_python() {
-	set --
-	for package in python3-pil xfonts-base; do
-		has_package $package || set -- "$@" $package
-	done
-	[ $# = 0 ] || { command -v apt-get >/dev/null && apt_install "$@"; } ||
-		say "ssd1306-show will not work until you install $*"
-}
-
 has_systemd() {
 	[ -d /run/systemd/system ]
 }
 
-remove_modules() {
-	sed -n 's|^/usr/src/ssd1306-\([^/]*\)/dkms\.conf$|\1|p' "$MANIFEST" | while read -r old; do
-		[ ! -d "/var/lib/dkms/ssd1306/$old" ] || dkms remove "ssd1306/$old" --all </dev/null
-	done
+# The version of the last install.
+old_version() {
+	sed -n 's|^/usr/src/ssd1306-\([^/]*\)/dkms\.conf$|\1|p' "$MANIFEST"
 }
 
 remove_files() {
@@ -63,7 +43,7 @@ staged() {
 }
 
 refuse_to_overwrite() {
-	staged -type f | while read -r path; do
+	staged ! -type d | while read -r path; do
 		[ ! -e "$path" ] || grep -qsxF "$path" "$MANIFEST" ||
 			die "$path exists and is not ours." "Move it away and try again."
 	done
@@ -72,7 +52,7 @@ refuse_to_overwrite() {
 copy_files() {
 	{
 		echo "$MANIFEST"
-		staged -type f
+		staged ! -type d
 		staged -type d | while read -r path; do
 			[ -d "$path" ] || echo "$path"
 		done
@@ -82,42 +62,50 @@ copy_files() {
 		[ ! -d "$path" ] || echo "$path"
 	done <"$stage.old" >>"$stage.manifest"
 	install -Dm644 "$stage.manifest" "$MANIFEST"
-	staged -type f | while read -r path; do
+	staged ! -type d | while read -r path; do
 		[ -d "${path%/*}" ] || mkdir -p "${path%/*}"
-		cp "$stage$path" "$path"
+		cp -P "$stage$path" "$path"
 	done
 }
 
-install_driver() {
-	install_tools
-	"$TOP/tools/setup/modules.sh" headers
-
-	# Nothing is built in the checkout, where root's files would be in the way.
-	work=$(mktemp -d)
-	trap 'rm -rf "$work"' EXIT
-	stage=$work/stage
-	say "Compiling the overlays"
-	"$TOP/tools/setup/stage.sh" "$stage" "$PREFIX" zz-ssd1306
-	"$TOP/tools/setup/stage-python.sh" "$stage" "$PREFIX"
-	refuse_to_overwrite
-
+replace_files() {
 	if [ -f "$MANIFEST" ]; then
 		say "Replacing the earlier install"
 		cp "$MANIFEST" "$stage.old"
 		# This folder tells an upgrade from a new install, and 1.0.0 did not always make it.
-		! grep -q '^/usr/src/ssd1306-1\.0\.0/' "$MANIFEST" || mkdir -p /var/lib/ssd1306
-		remove_modules
+		[ "$(old_version)" != 1.0.0 ] || mkdir -p /var/lib/ssd1306
+		"$SETUP/modules.sh" forget "$(old_version)"
 		remove_files
 	fi
 	copy_files
-	dkms add "ssd1306/$VERSION"
-	"$TOP/tools/setup/modules.sh" build
-	install_python
+}
+
+install_driver() {
+	"$SETUP/board.sh" check
+	"$SETUP/packages.sh" needed
+
+	# Nothing is built in the checkout, where root's files would be in the way.
+	work=$(mktemp -d -p /var/tmp)
+	trap 'rm -rf "$work"' EXIT
+	stage=$work/stage
+	say "Compiling the overlays"
+	"$SETUP/stage.sh" "$stage" "$PREFIX"
+	"$SETUP/stage-python.sh" "$stage" "$PREFIX"
+	refuse_to_overwrite
+	sh "$stage/usr/src/ssd1306-$VERSION/tools/setup/modules.sh" compile ||
+		die "the driver was not built, so what was installed stays as it is."
+
+	# All before this could stop with no harm. This is brief, and outlasts a dropped connection.
+	trap '' HUP INT PIPE TERM
+	replace_files
+	"$SHARE/modules" place
+	trap - INT TERM
+
+	"$SETUP/packages.sh" optional
 	if has_systemd; then
 		systemctl daemon-reload
 		systemctl try-restart $UNIT || true
 	fi
-	echo
 	"$SHARE/board" install
 }
 
@@ -126,10 +114,10 @@ uninstall_driver() {
 		say "The driver is not installed"
 		return
 	fi
+	[ ! -x "$SHARE/board" ] || "$SHARE/board" remove
 	! has_systemd || systemctl --quiet stop $UNIT || true
 	! command -v systemctl >/dev/null || systemctl --quiet disable $UNIT || true
-	remove_modules
-	[ ! -x "$SHARE/board" ] || "$SHARE/board" remove
+	"$SETUP/modules.sh" remove "$(old_version)"
 	remove_files
 	say "The driver is uninstalled"
 }

@@ -3,14 +3,16 @@
 # What the installer's scripts share. They set TOP, the folder with dkms.conf.
 
 ROOT=${SSD1306_ROOT-}
+MODULES=$ROOT/lib/modules
 # shellcheck source=tools/setup/boot-files.sh
 . "$TOP/tools/setup/boot-files.sh"
 
 PATH=$PATH:/usr/sbin:/sbin
 unset MAKEFLAGS MFLAGS MAKELEVEL
 
+# A terminal that has gone is no reason to stop half way.
 say() {
-	printf '==> %s\n' "$*" >&2
+	printf '==> %s\n' "$*" >&2 || true
 }
 
 # die MESSAGE [ADVICE...]
@@ -25,11 +27,43 @@ dkms_setting() {
 	sed -n "s/^$1=\"\(.*\)\"\$/\1/p" "$TOP/dkms.conf"
 }
 
-apt_install() {
-	say "Installing $*"
-	# One broken third-party source must not stop the install.
-	[ -n "${apt_updated-}" ] || apt-get -qq update || true
-	apt_updated=yes
-	DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 \
-		install --no-install-recommends "$@"
+installed_kernels() {
+	for folder in "$MODULES"/*/kernel; do
+		[ ! -d "$folder" ] || basename "${folder%/kernel}"
+	done | sort -V
+}
+
+# The running kernel, or the newest in a chroot, where that one is the host's.
+main_kernel() {
+	if [ -d "$MODULES/$(uname -r)" ]; then
+		uname -r
+	else
+		installed_kernels | while read -r release; do
+			is_too_wide "$release" || echo "$release"
+		done | tail -n 1 | grep . || die "$MODULES holds no kernel"
+	fi
+}
+
+# The newest of each flavour: it waits for a reboot, or for the card to be in another model.
+newest_kernels() {
+	installed_kernels | while read -r release; do
+		echo "$release $(flavour "$release")"
+	done | awk '{ newest[$2] = $1 } END { for (kind in newest) print newest[kind] }' | sort -V
+}
+
+# headers_follower RELEASE: the package that brings the headers of each later
+# kernel too, if this kernel came by a package that follows upgrades.
+headers_follower() {
+	set -- "$1" "$(flavour "$1")" "$(echo "$1" | cut -d . -f 1,2)"
+	if [ "$1" != "${1%+}" ] && has_package raspberrypi-kernel; then
+		echo raspberrypi-kernel-headers
+	elif has_package "bbb.io-kernel-$3-$2" || has_package "bbb.io-kernel-$3-$2-am335x"; then
+		echo "bbb.io-headers-$3-$2"
+	elif has_package "linux-image-$2"; then
+		echo "linux-headers-$2"
+	fi
+}
+
+check_kernel() {
+	sh "$TOP/tools/check-kernel.sh" "$MODULES/$1/build"
 }

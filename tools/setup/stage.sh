@@ -7,11 +7,19 @@ TOP=$(cd "$(dirname "$0")/../.." && pwd)
 # shellcheck source=tools/setup/lib.sh
 . "$TOP/tools/setup/lib.sh"
 
-[ $# = 3 ] || die "usage: $0 DESTDIR PREFIX HOOK_NAME"
-destdir=$(realpath -m "$1") prefix=$2 hook=$3
+[ $# = 2 ] || die "usage: $0 DESTDIR PREFIX"
+destdir=$(realpath -m "$1") prefix=$2
 share=$destdir$prefix/share/ssd1306
 # DKMS looks nowhere else.
 source=$destdir/usr/src/ssd1306-$(dkms_setting PACKAGE_VERSION)
+# A package that was removed leaves its hooks, so those of a clone have other names.
+if [ "$prefix" = /usr ]; then name=ssd1306-dkms; else name=ssd1306; fi
+
+# hook MODE TEMPLATE PLACE
+hook() {
+	sed "s|@PREFIX@|$prefix|; s|@NAME@|$name|g" "tools/setup/hooks/$2" |
+		install "-Dm$1" /dev/stdin "$destdir/etc/$3"
+}
 
 umask 022
 cd "$TOP"
@@ -25,6 +33,7 @@ install -m644 -t "$source/tools/setup" tools/setup/lib.sh tools/setup/boot-files
 
 make -s -C overlays "-j$(nproc)" "O=$share/overlays"
 install -m755 tools/setup/board.sh "$share/board"
+ln -sf "${source#"$destdir"}/tools/setup/modules.sh" "$share/modules"
 install -m644 -t "$share" tools/setup/boot-files.sh tools/setup/copies.sh \
 	tools/udev/72-ssd1306-no-desktop.rules
 install -Dm644 -t "$share/doctor" tools/doctor/*
@@ -32,9 +41,11 @@ install -Dm644 -t "$destdir$prefix/lib/udev/rules.d" tools/udev/61-ssd1306.rules
 	tools/udev/99-zz-ssd1306.rules
 install -Dm755 -t "$destdir$prefix/bin" tools/ssd1306-doctor
 install -Dm644 -t "$destdir$prefix/share/man/man1" tools/ssd1306-doctor.1
-for event in kernel/postinst.d initramfs/post-update.d; do
-	sed "s|@PREFIX@|$prefix|" tools/setup/hooks/overlays.sh |
-		install -Dm755 /dev/stdin "$destdir/etc/$event/$hook"
-done
-sed "s|@HOOK@|/etc/kernel/postinst.d/$hook|g" tools/setup/hooks/apt.conf |
-	install -Dm644 /dev/stdin "$destdir/etc/apt/apt.conf.d/$hook"
+
+# The image or the headers can come last. The build goes before the initrd, and the overlays after.
+hook 755 build.sh "kernel/postinst.d/dkms-$name"
+hook 755 build.sh "kernel/header_postinst.d/dkms-$name"
+hook 755 overlays.sh "kernel/postinst.d/zz-$name"
+hook 755 overlays.sh "initramfs/post-update.d/zz-$name"
+hook 644 apt.conf "apt/apt.conf.d/zz-$name"
+hook 755 initramfs.sh "initramfs-tools/hooks/zz-$name"
