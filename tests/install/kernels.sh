@@ -47,9 +47,11 @@ check_options() {
 }
 
 check_missing_headers() {
-	refuses 'apt install linux-headers-6.18.1-bone5' "$CHECK_KERNEL" /lib/modules/6.18.1-bone5/build
-	refuses 'apt install raspberrypi-kernel-headers' with_command dpkg-query 'echo installed' \
-		"$CHECK_KERNEL" /lib/modules/6.1.21-v7+/build
+	refuses 'apt install linux-headers-6.18.1-bone5' with_command apt-cache 'echo Package' \
+		"$CHECK_KERNEL" /lib/modules/6.18.1-bone5/build
+	refuses 'apt install raspberrypi-kernel-headers' with_command apt-cache 'echo Package' \
+		with_command dpkg-query 'echo installed' "$CHECK_KERNEL" /lib/modules/6.1.21-v7+/build
+	omits apt with_command apt-cache 'exit 127' "$CHECK_KERNEL" /lib/modules/6.18.1-arch1/build
 	refuses 'holds no configured kernel' "$CHECK_KERNEL" "$OUT"
 }
 

@@ -38,7 +38,7 @@ start_board() {
 own_files() {
 	sed 's|^/\(lib\|bin\|sbin\)|/usr&|' "$BOARD"/var/lib/dpkg/info/*.list | sort -u >"$OUT/owned"
 	(cd "$CHANGES" && find . -mindepth 1 -printf '/%P\n') | sort | comm -23 - "$OUT/owned" |
-		sed -E '\,^/(srv|var/(log|cache|lib/(apt|dpkg)))/|^/etc/ld.so.cache$,d
+		sed -E '\,^/(srv|var/(log|cache|lib/(apt|dpkg)))/|^/etc/ld.so.cache$|^/boot/initrd,d
 			\,/modules/[^/]*/modules\.[a-z.]*$|^/var/lib/dkms/mok\.,d' |
 		while read -r path; do
 			if [ -f "$CHANGES$path" ]; then
@@ -58,6 +58,21 @@ has_module() {
 	release=$(basename "$BOARD/usr/lib/modules/$1".*)
 	says ': installed' on_board dkms status ssd1306 -k "$release"
 	says "$release " on_board modinfo -k "$release" -F vermagic ssd1306
+	initrd_lacks_module "$release"
+}
+
+# initrd_lacks_module RELEASE: that kernel has an initrd, with no copy of the driver.
+initrd_lacks_module() {
+	on_board lsinitramfs "/boot/initrd.img-$1" >"$OUT/initrd"
+	grep -x init "$OUT/initrd"
+	omits ssd1306.ko cat "$OUT/initrd"
+}
+
+# The driver's quickest stand-in, for a tree of its sources
+stub_module() {
+	printf '%s\n' '#include <linux/module.h>' 'MODULE_LICENSE("GPL");' 'MODULE_DESCRIPTION("stub");' \
+		>"$1/drivers/ssd1306/ssd1306_stub.c"
+	printf '%s\n' 'obj-m := ssd1306.o' 'ssd1306-y := drivers/ssd1306/ssd1306_stub.o' >"$1/Kbuild"
 }
 
 # has_overlays BOARD FOLDER: all of that board's, but for the user's file.
@@ -80,7 +95,7 @@ has_all() {
 upgrade_kernel() {
 	rm "$BOARD$2/$OVERLAY"
 	publish_kernel 6.12-arm64
-	on_board apt-get -qq dist-upgrade
+	on_board apt-get -qq --ignore-hold --allow-change-held-packages install linux-{image,headers}-arm64
 	has_module 6.1
 	has_module 6.12
 	has_overlays "$1" "$2"
@@ -88,13 +103,13 @@ upgrade_kernel() {
 
 # leaves_nothing NAME PREFIX COMMAND...
 leaves_nothing() {
-	mkdir -p "$BOARD/etc/udev/rules.d"
 	ln -s "$2/share/ssd1306/$NO_DESKTOP" "$BOARD/etc/udev/rules.d"
 	on_board "${@:3}"
-	rmdir "$BOARD"/etc/udev{/rules.d,}
 	own_files | diff "$OUT/$1.before" -
 	! grep ssd1306 "$BOARD"/usr/lib/modules/*/modules.{dep,alias} "$OUT/owned" ||
 		die "the system still knows of the driver"
+	[ -z "$(find "$CHANGES"/var/{cache,log} -name ssd1306)" ]
+	initrd_lacks_module "$(on_board uname -r)"
 }
 
 build_package() {
@@ -104,7 +119,6 @@ build_package() {
 }
 
 install_package() {
-	start_board package /boot/firmware/config.txt /boot/firmware/overlays dtparam=audio=on
 	cp "$OUT"/ssd1306-dkms_*_all.deb "$BOARD/srv/ssd1306.deb"
 	says 'apt install linux-headers-6.1.' on_board apt-get -qq install /srv/ssd1306.deb
 	on_board apt-get -qq install linux-headers-arm64
@@ -142,7 +156,7 @@ check_old_pi() {
 	rm "$BOARD/boot/overlays/$OVERLAY"
 
 	mv "$BOARD"/boot/{config.txt,overlays} "$BOARD/srv"
-	says 'Found neither' on_board /usr/share/ssd1306/board install
+	omits dtoverlay on_board /usr/share/ssd1306/board install
 	mv "$BOARD"/srv/{config.txt,overlays} "$BOARD/boot/firmware"
 	on_board /usr/share/ssd1306/board install
 	has_overlays rpi /boot/firmware/overlays
@@ -152,6 +166,9 @@ test_package() {
 	prepare_roots
 	use_board package
 	check package/lintian build_package
+	check package/board \
+		start_board package /boot/firmware/config.txt /boot/firmware/overlays dtparam=audio=on
+	check package/make-install-checks-first check_unfit_boot
 	check package/install install_package
 	check package/second install_second_package
 	check package/reinstall reinstall_package
@@ -160,12 +177,19 @@ test_package() {
 	check package/other-boot-folders check_old_pi
 	check package/kernel-upgrade upgrade_kernel rpi /boot/firmware/overlays
 	check_boot package/boot-6.12 6.12-arm64 /usr rules
+	check package/kernel-fails-image-last kernel_build_fails headers image
+	check package/read-only-boot check_read_only_boot
+	check package/upgrade-fails check_failed_package_upgrades
 	check package/purge leaves_nothing package /usr apt-get -qq purge ssd1306-dkms
 }
 
 install_clone() {
 	start_board clone /boot/uEnv.txt /usr/lib/firmware uboot_overlay_addr4=other.dtbo
+	# The flavour's headers now belong to a later kernel, which they would bring.
+	on_board apt-mark hold linux-image-arm64
+	publish_kernel 6.12-arm64
 	says 'uboot_overlay_addr6=/lib/firmware/oled-option-400khz.dtbo' on_board make -C /srv/clone install
+	[ ! -e "$BOARD/usr/lib/modules/${RELEASE:?}" ]
 	has_all beaglebone /usr/lib/firmware /usr/local
 	has_show /usr/local
 	[ -z "$(on_board git -C /srv/clone status --porcelain --ignored)" ]
@@ -179,12 +203,10 @@ upgrade_clone() {
 	sed -i 's/^PACKAGE_VERSION=.*/PACKAGE_VERSION="99.0"/' "$clone/dkms.conf"
 	rm "$clone/overlays/panels/ssd1306-96x16.dtsi"
 	echo 'label = "new";' >>"$clone/overlays/panels/ssd1306-128x64.dtsi"
-	printf '%s\n' '#include <linux/module.h>' 'MODULE_LICENSE("GPL");' 'MODULE_DESCRIPTION("next");' \
-		>"$clone/drivers/ssd1306/next.c"
-	printf '%s\n' 'obj-m := ssd1306.o' 'ssd1306-y := drivers/ssd1306/next.o' >"$clone/Kbuild"
+	stub_module "$clone"
 	on_board make -C /srv/clone install
 	for modules in "$BOARD"/usr/lib/modules/6.{1,12}.*; do
-		says next on_board modinfo -k "${modules##*/}" -F description ssd1306
+		says stub on_board modinfo -k "${modules##*/}" -F description ssd1306
 	done
 	[ "$(cd "$BOARD" && echo usr/src/ssd1306-* var/lib/dkms/ssd1306/[0-9]*)" = \
 		'usr/src/ssd1306-99.0 var/lib/dkms/ssd1306/99.0' ]
@@ -212,7 +234,11 @@ test_clone() {
 	check_boot clone/boot-6.1 6.1-arm64 /usr/local
 	check clone/bars-package check_package_barred
 	check clone/kernel-upgrade upgrade_kernel beaglebone /usr/lib/firmware
+	check clone/upgrade-fails check_failed_clone_upgrades
 	check clone/driver-upgrade upgrade_clone
+	check clone/kernel-fails-headers-last kernel_build_fails image headers
+	check clone/rebuilds check_rebuilds
+	check clone/initramfs-by-name check_named_in_initramfs
 	check clone/uninstall leaves_nothing clone /usr/local make -C /srv/clone uninstall
 	check clone/foreign-file check_foreign_file
 }

@@ -7,7 +7,8 @@
 # there; stand-ins link to their unpacked headers and run the same hooks.
 
 # What the root starts with, and what only its apt can bring.
-ROOT_HAS=(git make gcc dpkg-dev kmod libelf1 pahole ccache binutils-multiarch python3-pil xfonts-base)
+ROOT_HAS=(git make gcc dpkg-dev kmod libelf1 pahole ccache binutils-multiarch python3-pil xfonts-base
+	i2c-tools initramfs-tools)
 [ "$(dpkg --print-architecture)" = arm64 ] || ROOT_HAS+=(gcc-aarch64-linux-gnu)
 ROOT_OFFERS=(dkms lsb-release device-tree-compiler libfdt1 libyaml-0-2)
 
@@ -45,29 +46,37 @@ hook_runner() {
 		install /dev/stdin "$OUT/stand-ins/$1/DEBIAN/postinst"
 }
 
-# publish_kernel NAME: offer it in the root's archive, and set RELEASE.
+# publish_release RELEASE BUILD [NEEDS]: offer a kernel and its headers in the root's archive.
+publish_release() {
+	local modules=$OUT/stand-ins/linux-image-$1/usr/lib/modules/$1
+
+	mkdir -p "$modules/kernel"
+	touch "$modules"/modules.{order,builtin,builtin.modinfo,dep}
+	install -Dm644 <(echo CONFIG_RD_GZIP=y) "$OUT/stand-ins/linux-image-$1/boot/config-$1"
+	hook_runner "linux-image-$1" "$1" /etc/kernel/postinst.d
+	stand_in "linux-image-$1" 1 kmod
+
+	modules=$OUT/stand-ins/linux-headers-$1/usr/lib/modules/$1
+	mkdir -p "$modules"
+	ln -s "$2" "$modules/build"
+	hook_runner "linux-headers-$1" "$1" /etc/kernel/header_postinst.d
+	stand_in "linux-headers-$1" 1 "${3-kmod}"
+
+	(cd "$BOARD/srv/archive" && dpkg-scanpackages . 2>/dev/null >Packages)
+	on_board apt-get -qq update
+}
+
+# publish_kernel NAME: as the newest of its flavour, and set RELEASE.
 publish_kernel() {
-	local kind modules
+	local kind
 
 	use_kernel "$1"
 	RELEASE=$(basename "$(readlink -f "$KERNEL/modules")")
-
-	modules=$OUT/stand-ins/linux-image-$RELEASE/usr/lib/modules/$RELEASE
-	mkdir -p "$modules/kernel"
-	touch "$modules"/modules.{order,builtin,builtin.modinfo,dep}
-	hook_runner "linux-image-$RELEASE" "$RELEASE" /etc/kernel/postinst.d
-
-	modules=$OUT/stand-ins/linux-headers-$RELEASE/usr/lib/modules/$RELEASE
-	mkdir -p "$modules"
-	ln -s "$(readlink -f "$KERNEL/build")" "$modules/build"
-	hook_runner "linux-headers-$RELEASE" "$RELEASE" /etc/kernel/header_postinst.d
-
 	for kind in image headers; do
-		stand_in "linux-$kind-$RELEASE" 1 kmod
+		rm -f "$BOARD/srv/archive/linux-$kind-arm64"_*
 		stand_in "linux-$kind-arm64" "$KERNEL_VERSION" "linux-$kind-$RELEASE"
 	done
-	(cd "$BOARD/srv/archive" && dpkg-scanpackages . 2>/dev/null >Packages)
-	on_board apt-get -qq update
+	publish_release "$RELEASE" "$(readlink -f "$KERNEL/build")" "linux-image-$RELEASE"
 }
 
 # on_board COMMAND...
@@ -99,6 +108,15 @@ new_board() {
 	cp -r "$BASE/debs" "$BOARD/srv/archive"
 	echo 'deb [trusted=yes] file:/srv/archive ./' >"$BOARD/etc/apt/sources.list"
 	echo "DPkg::Path \"$BOARD_PATH\";" >"$BOARD/etc/apt/apt.conf.d/path"
+	printf '%s\n' MODULES=list COMPRESS=gzip COMPRESSLEVEL=1 FSTYPE=none \
+		>"$BOARD/etc/initramfs-tools/conf.d/quick"
+	# As Debian 13's MODULES=dep does where a panel is bound
+	# shellcheck disable=SC2016 # for the script
+	printf '%s\n' '#!/bin/sh' '[ "$1" != prereqs ] || exit 0' \
+		'. /usr/share/initramfs-tools/hook-functions' 'manual_add_modules ssd1306' |
+		install /dev/stdin "$BOARD/usr/share/initramfs-tools/hooks/bound-panel"
+	# These are most of an initramfs's time.
+	chmod -x "$BOARD"/usr/share/initramfs-tools/hooks/{udev,kmod,klibc-utils,fsck}
 	publish_kernel "$2"
 	on_board apt-get -qq install "linux-image-arm64"
 	# shellcheck disable=SC2016 # for the script

@@ -14,6 +14,8 @@ OUT=$BUILD/install-tests
 . "$TOP/tests/install/boot.sh"
 # shellcheck source=tests/install/lifecycle.sh
 . "$TOP/tests/install/lifecycle.sh"
+# shellcheck source=tests/install/failures.sh
+. "$TOP/tests/install/failures.sh"
 # shellcheck source=tests/install/kernels.sh
 . "$TOP/tests/install/kernels.sh"
 # shellcheck source=tests/install/systems.sh

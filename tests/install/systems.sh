@@ -87,7 +87,7 @@ check_32_bit_pi() {
 	no_way_back 'Raspberry Pi 4 Model B' "$all" os_prefix=other/
 	no_way_back 'Raspberry Pi 4 Model B' "$all" '[gpio4=1]' os_prefix=other/
 	refuses arm_64bit=0 too_wide 'Raspberry Pi 4 Model B' "$all" '[pi5]' kernel=kernel_2712.img
-	refuses 'apt install linux-headers' with_command getconf 'echo 64' \
+	refuses 'are not installed' with_command getconf 'echo 64' \
 		"$CHECK_KERNEL" /lib/modules/6.18.0+rpt-rpi-v8/build
 }
 
@@ -242,13 +242,15 @@ check_desktop() {
 	[ ! -L "$link" ]
 }
 
-# modules RUNNING ACTION: print what apt and DKMS are asked for. The file "packages" is dpkg's.
+# setup RUNNING SCRIPT ACTION: print what apt and DKMS are asked for. The file "packages" is dpkg's,
+# and "brings" is what else apt would install.
 # shellcheck disable=SC2016 # for the stand-ins
-modules() {
+setup() {
 	with_command uname "echo $1" with_command dpkg-query 'grep -qx "$4" packages && echo installed' \
-		with_command apt-get 'for last; do :; done; [ "$last" = update ] || echo "apt $last"' \
-		with_command dkms '[ "$1" = status ] || { echo "dkms $4"; [ ! -e "broken-$4" ]; }' \
-		"$TOP/tools/setup/modules.sh" "$2" | xargs
+		with_command apt-cache 'echo Package' with_command apt-get 'for last; do :; done
+			case $1:$last in -s:*) cat brings ;; *:update) ;; *) echo "apt $last" ;; esac' \
+		with_command dkms 'echo "dkms $4" >&3; [ ! -e "broken-$4" ] && mkdir -p "$6/$2/$4"' \
+		"$TOP/tools/setup/$2.sh" "$3" 3>&1 | xargs
 }
 
 # add_kernels RELEASE...: with headers.
@@ -267,17 +269,50 @@ check_flavours() {
 	new_system
 	put packages linux-image-rpi-{v8,2712} linux-headers-rpi-v8
 	add_kernels {$old,$now}-{v8,2712}
-	[ "$(modules $now-v8 build)" = "dkms $now-2712 dkms $now-v8" ]
-	[ "$(modules $now-2712 build)" = "dkms $now-v8 dkms $now-2712" ]
-	[ "$(modules a-host build)" = "dkms $now-2712 dkms $now-v8" ]
+	[ "$(setup $now-v8 modules compile)" = "dkms $now-2712 dkms $now-v8" ]
+	[ "$(setup a-host modules compile)" = "dkms $now-2712 dkms $now-v8" ]
+	put lib/modules/$old-v8/updates/dkms/ssd1306.ko.xz
+	[ "$(setup $now-2712 modules compile)" = "dkms $old-v8 dkms $now-2712 dkms $now-v8" ]
 
 	add_kernels $new-{v8,2712}
 	rm lib/modules/$new-2712/build
-	[ "$(modules $now-v8 headers)" = "apt linux-headers-$new-2712 apt linux-headers-rpi-2712" ]
-	says "apt install linux-headers-$new-2712" modules $now-v8 build
-	touch broken-$new-v8
-	says "No driver for Linux $new-v8" modules $now-v8 build
-	refuses "dkms $new-v8" modules $new-v8 build
+	[ "$(setup $now-v8 packages needed)" = "apt linux-headers-$new-2712 apt linux-headers-rpi-2712" ]
+	says "apt install linux-headers-$new-2712" setup $now-v8 modules compile
+	touch broken-{$new,$old}-v8
+	says "dark on Linux $new-v8" setup $now-v8 modules compile
+	says "$old-v8 keeps the earlier" setup $now-v8 modules compile
+	refuses "dkms $new-v8" setup $new-v8 modules compile
+}
+
+check_no_kernel_comes() {
+	local package
+
+	new_system
+	put packages linux-image-arm64
+	add_kernels 6.1.0-9-arm64
+	for package in linux-{image,binary,modules}-7.3-arm64 raspberrypi-kernel bbb.io-kernel-6.18-bone; do
+		put brings 'Inst linux-headers-arm64 (2)' "Inst $package [1] (2)"
+		says "since $package would come" setup 6.1.0-9-arm64 packages needed
+		omits 'apt linux' setup 6.1.0-9-arm64 packages needed
+	done
+	put brings 'Inst raspberrypi-kernel-headers (2)' 'Inst linux-kbuild-6.1 (2)'
+	says 'apt linux' setup 6.1.0-9-arm64 packages needed
+}
+
+# on_root SOURCE UPPER_FOLDER COMMAND_LINE ACTION: with an overlay for a root.
+on_root() {
+	new_system 'Raspberry Pi 4 Model B'
+	put $FIRMWARE/config.txt
+	put proc/mounts "$1 / overlay rw,relatime,lowerdir=/lower,upperdir=$2,workdir=/work 0 0"
+	put proc/cmdline "$3"
+	board "$4"
+}
+
+check_overlay_root() {
+	refuses raspi-config on_root overlayroot /media/root-rw/overlay overlayroot=tmpfs check
+	refuses raspi-config on_root overlay /upper/data 'boot=overlay quiet' install
+	refuses 'a reboot erases' on_root overlay /dev/shm quiet check
+	says dtoverlay= on_root overlay /var/lib/containers/1/diff quiet install
 }
 
 # follows RELEASE KERNEL_PACKAGE HEADERS_PACKAGE
@@ -285,7 +320,7 @@ follows() {
 	new_system
 	put packages "$2"
 	add_kernels "$1"
-	[ "$(modules "$1" headers)" = "apt $3" ]
+	[ "$(setup "$1" packages needed)" = "apt $3" ]
 }
 
 check_followers() {
@@ -303,11 +338,11 @@ test_systems() {
 
 	need_packages make cpp device-tree-compiler
 	use_kernel 6.12-arm64
-	"$TOP/tools/setup/stage.sh" "$STAGE" /usr zz-ssd1306
+	"$TOP/tools/setup/stage.sh" "$STAGE" /usr
 	# A few are quicker to copy, and lifecycle.sh sees to the whole set.
 	find "$STAGE" -name '*.dtbo' ! -name 'oled-ssd1306-128x64-*' -delete
 	for name in 32-bit-pi slots other-beagle conflict filters prefixes ubuntu debian \
-		unmounted-boot desktop flavours followers; do
+		unmounted-boot desktop flavours followers no-kernel-comes overlay-root; do
 		check "systems/$name" "check_${name//-/_}"
 	done
 }
