@@ -1,25 +1,39 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The commands for people. The kernel's own build reads Kbuild.
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
+# Yocto says KERNEL_SRC, with the kernel's build folder in O, which make hands on by itself.
+KDIR ?= $(or $(KERNEL_SRC),$(KERNELDIR),/lib/modules/$(shell uname -r)/build)
+KERNEL_OUTPUT = $(if $(filter command line,$(origin O)),$(O),$(KBUILD_OUTPUT))
+PREFIX ?= /usr/local
+INSTALL_MOD_PATH ?= $(DESTDIR)
 
-.PHONY: modules overlays install uninstall deb demo shell check test test-kernels test-install test-pi \
-	test-clients test-python stress coverage bench pictures lint clean help
+.PHONY: modules modules_install overlays install uninstall deb demo shell check test test-kernels \
+	test-install test-pi test-clients test-python stress coverage bench pictures lint clean help
 .NOTPARALLEL:
 
 modules: ## build ssd1306.ko for the running kernel, or for KDIR
-	@tools/check-kernel.sh "$(KDIR)"
+	@tools/check-kernel.sh "$(if $(filter /%,$(KERNEL_OUTPUT)),,$(KDIR)/)$(KERNEL_OUTPUT)"
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+modules_install: ## install that one module, with no DKMS [INSTALL_MOD_PATH=]
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" INSTALL_MOD_PATH="$(INSTALL_MOD_PATH)" modules_install
 
 overlays: ## compile the overlays into build/overlays
 	@bash -c '. tests/vm/lib.sh; command -v dtc cpp | wc -l | grep -qx 2 || \
-		need_packages device-tree-compiler cpp'
+		! command -v apt-get >/dev/null || need_packages device-tree-compiler cpp'
 	@$(MAKE) -s -C overlays
 
-install: ## set up DKMS, the overlays, the udev rules, the doctor and ssd1306-show (as root)
+install: ## set it all up, with DKMS (as root); or only stage the files [DESTDIR=, PREFIX=]
+ifneq ($(DESTDIR),)
+	@tools/setup/stage.sh "$(DESTDIR)" "$(PREFIX)"
+else ifeq ($(origin PREFIX)$(filter /usr/local /usr/local/,$(PREFIX)),command line)
+	$(error PREFIX goes with DESTDIR: an install on this system is always under /usr/local)
+else
 	@tools/install.sh install
+endif
 
-uninstall: ## undo that
+uninstall: ## undo an install on this system
+	$(if $(DESTDIR),$(error to undo an install into DESTDIR, delete that folder))
 	@tools/install.sh uninstall
 
 deb: ## build two Debian packages that do the same
@@ -73,4 +87,4 @@ clean: ## remove all that was built, but not the cache
 	find drivers \( -name '*.o' -o -name '.*.cmd' \) -delete
 
 help: ## list these
-	@sed -n 's/^\([a-z-]*\): ## /\1\t/p' Makefile | expand -t 14
+	@sed -n 's/^\([a-z_-]*\): ## /\1\t/p' Makefile | expand -t 17

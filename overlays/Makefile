@@ -5,6 +5,11 @@ O ?= ../build/overlays
 DTC ?= dtc
 DTCPP ?= cpp
 
+ifneq ($(MAKECMDGOALS),clean)
+$(foreach tool,$(firstword $(DTC)) $(firstword $(DTCPP)), \
+	$(if $(shell command -v $(tool)),,$(error the overlays need the program $(tool))))
+endif
+
 # Every panels/*.dtsi gets I2C and 4-wire SPI, unless it is listed here.
 BUSES_nb104-0085	:= i2c
 BUSES_091-14pin		:= i2c

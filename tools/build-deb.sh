@@ -12,7 +12,7 @@ need_packages build-essential debhelper dh-python device-tree-compiler
 umask 022
 rm -rf "$work" "$BUILD"/ssd1306-*_all.deb
 mkdir -p "$work/source"
-cp -r "$TOP"/{Documentation,Kbuild,debian,dkms.conf,drivers,overlays,python,tools} "$work/source"
+cp -r "$TOP"/{Documentation,Kbuild,Makefile,debian,dkms.conf,drivers,overlays,python,tools} "$work/source"
 cd "$work/source"
 
 # Written here so that the version stands in dkms.conf alone.

@@ -12,6 +12,8 @@ PREFIX=/usr/local
 SHARE=$PREFIX/share/ssd1306
 # The files and folders that the last install made, so that any version can undo it.
 MANIFEST=$SHARE/manifest
+# This one is the owner's, so it is not in the manifest.
+OPTIONS=/etc/default/ssd1306-status
 UNIT=ssd1306-status.service
 VERSION=$(dkms_setting PACKAGE_VERSION)
 
@@ -78,6 +80,7 @@ replace_files() {
 		remove_files
 	fi
 	copy_files
+	[ -e $OPTIONS ] || install -Dm644 "$TOP/python/ssd1306-status.default" $OPTIONS
 }
 
 install_driver() {
@@ -90,7 +93,7 @@ install_driver() {
 	stage=$work/stage
 	say "Compiling the overlays"
 	"$SETUP/stage.sh" "$stage" "$PREFIX"
-	"$SETUP/stage-python.sh" "$stage" "$PREFIX"
+	rm "$stage$OPTIONS"
 	refuse_to_overwrite
 	sh "$stage/usr/src/ssd1306-$VERSION/tools/setup/modules.sh" compile ||
 		die "the driver was not built, so what was installed stays as it is."
@@ -118,6 +121,7 @@ uninstall_driver() {
 	! has_systemd || systemctl --quiet stop $UNIT || true
 	! command -v systemctl >/dev/null || systemctl --quiet disable $UNIT || true
 	"$SETUP/modules.sh" remove "$(old_version)"
+	! cmp -s "$TOP/python/ssd1306-status.default" $OPTIONS || rm $OPTIONS
 	remove_files
 	say "The driver is uninstalled"
 }

@@ -137,6 +137,7 @@ install_second_package() {
 	cp "$OUT"/ssd1306-show_*_all.deb "$BOARD/srv/show.deb"
 	on_board apt-get -qq install /srv/show.deb
 	has_show /usr
+	says /etc/default/ssd1306-status dpkg-deb -I "$BOARD/srv/show.deb" conffiles
 }
 
 reinstall_package() {
@@ -204,7 +205,11 @@ upgrade_clone() {
 	rm "$clone/overlays/panels/ssd1306-96x16.dtsi"
 	echo 'label = "new";' >>"$clone/overlays/panels/ssd1306-128x64.dtsi"
 	stub_module "$clone"
+	echo OPTIONS=--fahrenheit >>"$BOARD/etc/default/ssd1306-status"
 	on_board make -C /srv/clone install
+	# It has outlasted the upgrade, and is put back for the comparison after the uninstall.
+	grep -x OPTIONS=--fahrenheit "$BOARD/etc/default/ssd1306-status"
+	sed -i '$d' "$BOARD/etc/default/ssd1306-status"
 	for modules in "$BOARD"/usr/lib/modules/6.{1,12}.*; do
 		says stub on_board modinfo -k "${modules##*/}" -F description ssd1306
 	done

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Lays out under DESTDIR all that is installed, for install.sh and for the package.
+# Lays out under DESTDIR all that is installed, for install.sh, the packages and those who build images.
 
 set -eu
 TOP=$(cd "$(dirname "$0")/../.." && pwd)
@@ -8,7 +8,8 @@ TOP=$(cd "$(dirname "$0")/../.." && pwd)
 . "$TOP/tools/setup/lib.sh"
 
 [ $# = 2 ] || die "usage: $0 DESTDIR PREFIX"
-destdir=$(realpath -m "$1") prefix=$2
+destdir=$(realpath -m "$1") prefix=${2%/}
+[ "${2#/}" != "$2" ] || die "PREFIX must start with a slash, and '$2' does not."
 share=$destdir$prefix/share/ssd1306
 # DKMS looks nowhere else.
 source=$destdir/usr/src/ssd1306-$(dkms_setting PACKAGE_VERSION)
@@ -24,6 +25,13 @@ hook() {
 umask 022
 cd "$TOP"
 
+# First, since it can fail; and elsewhere, since make takes no space in a path.
+overlays=$(mktemp -d)
+trap 'rm -rf "$overlays"' EXIT
+make -s -C overlays "-j$(nproc)" "O=$overlays"
+install -d "$share/overlays"
+cp -r "$overlays"/* "$share/overlays"
+
 install -Dm644 -t "$source" dkms.conf Kbuild
 find drivers overlays/panels -regex '.*/[^.][^/]*\.\([ch]\|awk\|dtsi\)' ! -name '*.mod.c' \
 	-exec install -Dm644 {} "$source/{}" \;
@@ -31,7 +39,6 @@ install -Dm755 -t "$source/tools" tools/check-kernel.sh
 install -Dm755 -t "$source/tools/setup" tools/setup/modules.sh
 install -m644 -t "$source/tools/setup" tools/setup/lib.sh tools/setup/boot-files.sh
 
-make -s -C overlays "-j$(nproc)" "O=$share/overlays"
 install -m755 tools/setup/board.sh "$share/board"
 ln -sf "${source#"$destdir"}/tools/setup/modules.sh" "$share/modules"
 install -m644 -t "$share" tools/setup/boot-files.sh tools/setup/copies.sh \
@@ -41,6 +48,7 @@ install -Dm644 -t "$destdir$prefix/lib/udev/rules.d" tools/udev/61-ssd1306.rules
 	tools/udev/99-zz-ssd1306.rules
 install -Dm755 -t "$destdir$prefix/bin" tools/ssd1306-doctor
 install -Dm644 -t "$destdir$prefix/share/man/man1" tools/ssd1306-doctor.1
+tools/setup/stage-python.sh "$destdir" "$prefix"
 
 # The image or the headers can come last. The build goes before the initrd, and the overlays after.
 hook 755 build.sh "kernel/postinst.d/dkms-$name"
