@@ -21,9 +21,8 @@ explain_missing_headers() {
 		die "this 32-bit system has no headers for the 64-bit kernel $release." \
 			"$(too_wide_advice)"
 	fi
-	follower=$(headers_follower "$release")
-	die "the headers of Linux $release are not installed." "$(headers_advice "$release")" \
-		${follower:+"The package $follower brings each later kernel with its headers."} \
+	die "the headers of Linux $release are not installed." "$(headers_advice "$release"
+		headers_follower "$release" | sed 's/.*/The package & brings each later kernel with its headers./')" \
 		"If they are no longer on offer, upgrade the kernel and reboot first."
 }
 

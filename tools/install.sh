@@ -16,15 +16,7 @@ MANIFEST=$SHARE/manifest
 OPTIONS=/etc/default/ssd1306-status
 UNIT=ssd1306-status.service
 VERSION=$(dkms_setting PACKAGE_VERSION)
-
-has_systemd() {
-	[ -d /run/systemd/system ]
-}
-
-# The version of the last install.
-old_version() {
-	sed -n 's|^/usr/src/ssd1306-\([^/]*\)/dkms\.conf$|\1|p' "$MANIFEST"
-}
+OLD_VERSION=$(sed -n 's|^/usr/src/ssd1306-\([^/]*\)/dkms\.conf$|\1|p' $MANIFEST 2>/dev/null) || true
 
 remove_files() {
 	# Python leaves these when root runs it.
@@ -75,8 +67,8 @@ replace_files() {
 		say "Replacing the earlier install"
 		cp "$MANIFEST" "$stage.old"
 		# This folder tells an upgrade from a new install, and 1.0.0 did not always make it.
-		[ "$(old_version)" != 1.0.0 ] || mkdir -p /var/lib/ssd1306
-		"$SETUP/modules.sh" forget "$(old_version)"
+		[ "$OLD_VERSION" != 1.0.0 ] || mkdir -p /var/lib/ssd1306
+		"$SETUP/modules.sh" forget "$OLD_VERSION"
 		remove_files
 	fi
 	copy_files
@@ -105,7 +97,8 @@ install_driver() {
 	trap - INT TERM
 
 	"$SETUP/packages.sh" optional
-	if has_systemd; then
+	if [ -d /run/systemd/system ]; then
+		udevadm control --reload || true
 		systemctl daemon-reload
 		systemctl try-restart $UNIT || true
 	fi
@@ -118,9 +111,11 @@ uninstall_driver() {
 		return
 	fi
 	[ ! -x "$SHARE/board" ] || "$SHARE/board" remove
-	! has_systemd || systemctl --quiet stop $UNIT || true
+	[ ! -d /run/systemd/system ] || systemctl --quiet stop $UNIT || true
 	! command -v systemctl >/dev/null || systemctl --quiet disable $UNIT || true
-	"$SETUP/modules.sh" remove "$(old_version)"
+	"$SETUP/modules.sh" remove "$OLD_VERSION"
+	rm -f /etc/ssd1306/panels
+	[ ! -d /etc/ssd1306 ] || rmdir --ignore-fail-on-non-empty /etc/ssd1306
 	! cmp -s "$TOP/python/ssd1306-status.default" $OPTIONS || rm $OPTIONS
 	remove_files
 	say "The driver is uninstalled"

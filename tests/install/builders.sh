@@ -32,7 +32,7 @@ check_staging() {
 	PATH=$WORK/bin:$PATH "${as_user[@]}" sh -ec "$(from_manual Documentation/install.md DESTDIR=)"
 	[ ! -e "$WORK/ran" ]
 	stage=$PWD/pkg
-	ls "$stage"/usr/{bin/ssd1306-{doctor,show},src/ssd1306-*/dkms.conf,lib/udev/rules.d/61-ssd1306.rules} \
+	ls "$stage"/usr/{bin/ssd1306-{add,doctor,show},src/ssd1306-*/dkms.conf,lib/udev/rules.d/61-ssd1306.rules} \
 		"$stage"/{etc/default/ssd1306-status,usr/share/ssd1306/overlays/rpi/"$OVERLAY"}
 	[ ! -e "$stage/usr/local" ]
 	omits "$stage" grep -rlE "$WORK|@[A-Z]+@" "$stage"

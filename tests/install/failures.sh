@@ -75,6 +75,8 @@ changes_nothing() {
 check_failed_clone_upgrades() {
 	local kbuild=$BOARD/srv/clone/Kbuild
 
+	# From here on, few overlays will do.
+	find "$BOARD/srv/clone/overlays/panels" -type f ! -name ssd1306-128x64.dtsi -delete
 	# shellcheck disable=SC2016 # for make
 	echo '$(error broken)' >"$kbuild"
 	changes_nothing refuses 'stays as it is' on_board make -C /srv/clone install

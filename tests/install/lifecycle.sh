@@ -87,7 +87,8 @@ has_all() {
 	has_module 6.1
 	has_overlays "$1" "$2"
 	says ssd1306-doctor on_board ssd1306-doctor --help
-	ls "$BOARD$3"/share/man/man1/ssd1306-doctor.1*
+	says 'No such panel' on_board ssd1306-add --list
+	ls "$BOARD$3"/share/man/man1/ssd1306-{add,doctor}.1*
 	[ -z "$(find "$CHANGES" -path "*/rules.d/$NO_DESKTOP")" ]
 }
 
@@ -104,6 +105,7 @@ upgrade_kernel() {
 # leaves_nothing NAME PREFIX COMMAND...
 leaves_nothing() {
 	ln -s "$2/share/ssd1306/$NO_DESKTOP" "$BOARD/etc/udev/rules.d"
+	put "$BOARD/etc/ssd1306/panels" '0x3c ssd1306-128x64 0 node /soc/i2c@7e804000'
 	on_board "${@:3}"
 	own_files | diff "$OUT/$1.before" -
 	! grep ssd1306 "$BOARD"/usr/lib/modules/*/modules.{dep,alias} "$OUT/owned" ||
@@ -202,7 +204,7 @@ upgrade_clone() {
 
 	cp "$folder/$OVERLAY" "$OUT/old.dtbo"
 	sed -i 's/^PACKAGE_VERSION=.*/PACKAGE_VERSION="99.0"/' "$clone/dkms.conf"
-	rm "$clone/overlays/panels/ssd1306-96x16.dtsi"
+	rm -f "$clone/overlays/panels/ssd1306-96x16.dtsi"
 	echo 'label = "new";' >>"$clone/overlays/panels/ssd1306-128x64.dtsi"
 	stub_module "$clone"
 	echo OPTIONS=--fahrenheit >>"$BOARD/etc/default/ssd1306-status"

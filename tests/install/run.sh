@@ -22,10 +22,14 @@ OUT=$BUILD/install-tests
 . "$TOP/tests/install/systems.sh"
 # shellcheck source=tests/install/builders.sh
 . "$TOP/tests/install/builders.sh"
+# shellcheck source=tests/install/add.sh
+. "$TOP/tests/install/add.sh"
+# shellcheck source=tests/install/quick-start.sh
+. "$TOP/tests/install/quick-start.sh"
 # shellcheck source=tests/install/released.sh
 . "$TOP/tests/install/released.sh"
 
-GROUP_NAMES=(messages systems builders package clone released peers in_tree)
+GROUP_NAMES=(messages systems builders add quick_start package clone released peers in_tree)
 failed=0
 
 # check NAME COMMAND...: run it in a shell that stops at the first error.
@@ -74,7 +78,7 @@ mkdir -p "$OUT/logs"
 (($#)) || set -- "${GROUP_NAMES[@]}"
 for group; do
 	[[ " ${GROUP_NAMES[*]} " = *" $group "* ]] || die "the groups are: ${GROUP_NAMES[*]}"
-	if [[ $$ = 1 && $EUID = 0 || $group =~ messages|systems|builders|peers ]]; then
+	if [[ $$ = 1 && $EUID = 0 || $group =~ messages|systems|builders|add|quick_start|peers ]]; then
 		"test_$group"
 	else
 		echo "ok install/$group # SKIP needs root, and the right to mount"

@@ -112,16 +112,43 @@ check_slots() {
 }
 
 gets_no_line() {
-	put boot/uEnv.txt enable_uboot_overlays=1
 	says 'none was copied' board install
-	omits uboot_overlay_addr board install
-	[ ! -e lib/firmware ]
+	says 'sudo ssd1306-add' board install
+	omits 'add this' board install
+	[ -z "$(find . -name '*.dtbo')" ]
+}
+
+check_other_boards() {
+	local file
+
+	for file in boot/{uEnv.txt,armbianEnv.txt,extlinux/extlinux.conf,firmware/config.txt}; do
+		new_system 'Radxa ROCK Pi 4B' radxa,rockpi4b rockchip,rk3399
+		put "$file" '#uboot_overlay_addr4=<file4>.dtbo'
+		gets_no_line
+	done
+}
+
+check_own_tree() {
+	says 'U-Boot drops that tree' beaglebone dtb=my-carrier.dtb
+	omits enable_uboot_overlays beaglebone dtb=my-carrier.dtb
+}
+
+# A Pi's line, pasted on a BeagleBone, makes a config.txt there.
+check_stray_config() {
+	beaglebone enable_uboot_overlays=1
+	put $FIRMWARE/config.txt '[all]' $PANEL_LINE
+	board refresh
+	says uboot_overlay_addr4= board install
+	holds beaglebone lib/firmware/
+	[ ! -e $FIRMWARE/overlays ]
 }
 
 check_other_beagle() {
 	new_system 'BeagleBoard.org BeagleBone AI' beagle,am5729-beagleboneai ti,am5728 ti,dra7
+	put boot/uEnv.txt enable_uboot_overlays=1
 	gets_no_line
 	new_system 'TI AM335x PocketBeagle' ti,am335x-pocketbeagle ti,am33xx
+	put boot/uEnv.txt enable_uboot_overlays=1
 	mkdir sys/firmware/devicetree/base/ocp
 	gets_no_line
 	mkdir sys/firmware/devicetree/base/__symbols__
@@ -132,6 +159,7 @@ check_conflict() {
 	new_system 'Raspberry Pi 4 Model B'
 	put $FIRMWARE/config.txt dtparam=audio=on dtoverlay=ssd1306,sequential,height=32
 	says "Remove line 2 of /$FIRMWARE/config.txt" board install
+	says 'sudo ssd1306-add' board install
 	echo $PANEL_LINE >>$FIRMWARE/config.txt
 	says "Remove line 2 of /$FIRMWARE/config.txt" board install
 	put $FIRMWARE/config.txt $PANEL_LINE
@@ -333,16 +361,23 @@ check_followers() {
 	follows 6.1.21-v7+ raspberrypi-kernel{,-headers}
 }
 
+# A few overlays are quicker to make and to copy, and lifecycle.sh sees to the whole set.
+make_stage() {
+	need_packages make cpp device-tree-compiler
+	[ -d "$STAGE" ] || (
+		copy_checkout "$OUT/few"
+		find overlays/panels -type f ! -name ssd1306-128x64.dtsi -delete
+		make -s "DESTDIR=$STAGE" PREFIX=/usr install
+	)
+}
+
 test_systems() {
 	local name
 
-	need_packages make cpp device-tree-compiler
+	make_stage
 	use_kernel 6.12-arm64
-	"$TOP/tools/setup/stage.sh" "$STAGE" /usr
-	# A few are quicker to copy, and lifecycle.sh sees to the whole set.
-	find "$STAGE" -name '*.dtbo' ! -name 'oled-ssd1306-128x64-*' -delete
-	for name in 32-bit-pi slots other-beagle conflict filters prefixes ubuntu debian \
-		unmounted-boot desktop flavours followers no-kernel-comes overlay-root; do
+	for name in 32-bit-pi slots other-beagle other-boards own-tree stray-config conflict filters \
+		prefixes ubuntu debian unmounted-boot desktop flavours followers no-kernel-comes overlay-root; do
 		check "systems/$name" "check_${name//-/_}"
 	done
 }

@@ -24,6 +24,14 @@ unpack_udev() {
 	rm -r "$1"/root/{usr/share,usr/lib/*/gconv,lib/udev/hwdb.d}
 }
 
+unpack_i2c_tools() {
+	use_suite bookworm arm64
+	unpack_packages "$1/all" i2c-tools libi2c0
+	install -D -t "$1/root/bin" "$1/all/usr/sbin/i2cdetect"
+	install -D -t "$1/root/lib" "$1"/all/usr/lib/*/libi2c.so.0
+	rm -r "$1/all"
+}
+
 add_udev() {
 	cached "$CACHE/userland/udev" unpack_udev "$CACHE/userland/udev"
 	# Two builds of the C library must not be mixed.
@@ -70,21 +78,44 @@ make_pi_tree() {
 	done
 }
 
-# boot_pi FIRST LINE...: run job.sh in $BUILD/FIRST, and leave QEMU's trace there.
+# boot_pi NAME JOB LINE...: run that job in $BUILD/NAME, and leave QEMU's trace there.
 boot_pi() {
-	local folder=$BUILD/$1 LOG=$BUILD/$1/log
+	local folder=$BUILD/$1
 
 	rm -rf "$folder"
 	mkdir "$folder"
-	make_pi_tree "$folder/tree.dtb" "${@:2}"
-	cp "$HERE/job.sh" "$folder/job"
+	make_pi_tree "$folder/tree.dtb" "${@:3}"
+	cp "$HERE/$2" "$folder/job"
 	# QEMU lacks the power domains' registers. The EEPROM is there to acknowledge.
-	check "pi/$1-first/guest" run_guest "$folder" 600 \
+	run_guest "$folder" 600 \
 		"loglevel=7 nosmp initcall_blacklist=bcm2835_power_driver_init first=$1" \
 		"${EXACT_TIME[@]}" -device at24c-eeprom,bus=i2c-bus.1,address=0x3c,rom-size=256 \
+		-device at24c-eeprom,bus=i2c-bus.1,address=0x50,rom-size=256 \
 		-D "$folder/trace" -trace 'i2c_*' -trace memory_region_ops_write \
 		-trace arm_gt_cval_write -trace arm_gt_update_irq
+}
+
+# boot_with_overlays FIRST LINE...
+boot_with_overlays() {
+	local LOG=$BUILD/$1/log
+
+	check "pi/$1-first/guest" boot_pi "$1" job.sh "${@:2}"
 	check "pi/$1-first/udev-loads-the-driver" logged_line "udev loaded the driver for $1"
+}
+
+# i2cdetect, and what else ssd1306-add takes from a system
+add_quick_way() {
+	cached "$CACHE/userland/i2c-tools" unpack_i2c_tools "$CACHE/userland/i2c-tools"
+	cp -a "$CACHE/userland/i2c-tools/root/." "$ROOT"
+	install -D -t "$ROOT/usr/bin" "$TOP/tools/ssd1306-add"
+	install -D -t "$ROOT/usr/share/ssd1306" "$TOP/tools/setup/boot-files.sh"
+}
+
+# The job addresses 0x50 between its refusals and its consent.
+is_spared_until_confirmed() {
+	awk '/addr:0x3c/ { looked = 1 } /addr:0x50/ { confirmed = 1 }
+		/^i2c_send/ { if (confirmed) after++; else before++ }
+		END { exit !(looked && after && !before) }' "$BUILD/add/trace"
 }
 
 # add_playback RIG FIRST HZ: the trace of that boot goes to that rig, whose bus must run at HZ.
@@ -113,6 +144,7 @@ play_back() {
 	{
 		echo 'rigs {'
 		rig i2c-100khz ssd1306-128x64 i2c
+		rig added ssd1306-128x64 i2c
 		rig i2c-400khz ssd1306-128x64 i2c
 		rig spi-4-wire ssd1306-128x64 spi reset built=wakes-slowly
 		rig spi-3-wire dm-oled096-624 spi3 reset built=wakes-slowly
@@ -121,6 +153,7 @@ play_back() {
 	{
 		echo 'modprobe -a i2c-dev virtual_panel'
 		add_playback i2c-100khz i2c 100000
+		add_playback added add 100000
 		add_playback spi-4-wire i2c 10000000
 		add_playback i2c-400khz spi 400000
 		add_playback spi-3-wire spi 10000000
@@ -129,6 +162,7 @@ play_back() {
 	check pi/playback/guest run_guest "$folder" 600 loglevel=5 "${EXACT_TIME[@]}"
 	grep -a '^# ' "$LOG" || true
 	check_glass i2c-100khz console
+	check pi/added/noise logged_line 'added passed noise'
 	check_glass spi-4-wire
 	check_glass i2c-400khz
 	check_glass spi-3-wire console
@@ -140,6 +174,7 @@ make -s -C "$TOP/overlays" "-j$JOBS" "O=$OVERLAYS"
 add_modules "$ROOT" i2c-bcm2835 spi-bcm2835 bcm2835_wdt
 depmod -b "$ROOT" "$KERNEL_RELEASE"
 add_udev
+add_quick_way
 picture console 'int(x / 8) < 5 + int(y / 8)'
 picture noise 'noise(x, y)'
 picture patched 'noise(x, y) != (x % 50 < 3 && y % 29 < 5)'
@@ -147,7 +182,9 @@ picture scrolled 'noise(x, y + 11)'
 
 # A module is loaded once, so it takes a boot for each bus to show that udev does it.
 use_pi
-boot_pi i2c oled-ssd1306-128x64-i2c oled-ssd1306-128x64-spi
-boot_pi spi oled-ssd1306-128x64-i2c,speed=400000 oled-dm-oled096-624-spi3
+boot_with_overlays i2c oled-ssd1306-128x64-i2c oled-ssd1306-128x64-spi
+boot_with_overlays spi oled-ssd1306-128x64-i2c,speed=400000 oled-dm-oled096-624-spi3
+check pi/add/guest boot_pi add add.sh
+check pi/add/no-byte-until-confirmed is_spared_until_confirmed
 play_back
 ((!FAILURES))

@@ -50,10 +50,8 @@ check_folder() {
 
 # check_room KIB: for the overlays.
 check_room() {
-	case $board in
-	rpi) check_folder "${config%/*}" "$1" ;;
-	beaglebone) check_folder "$ROOT/lib" "$1" ;;
-	esac
+	[ "$board" != rpi ] || check_folder "${config%/*}" "$1"
+	[ "$board" != beaglebone ] || check_folder "$ROOT/lib" "$1"
 }
 
 check_system() {
@@ -141,12 +139,14 @@ install)
 		keep_desktop_off
 	fi
 	mkdir -p "$STATE"
+	[ "$board" = other ] || copy_overlays >&2
+	printf '\nTo light a panel on I2C now, with no reboot, run: sudo ssd1306-add\n'
+	echo "The full way, for SPI, a reset line or a faster bus, is the device tree."
 	if [ "$board" != other ]; then
-		copy_overlays >&2
 		advise
 	else
-		echo "$obstacle"
-		echo "So none was copied."
+		echo "$obstacle So none was copied; device-tree.md has the node for your own tree."
+		[ "$family" = other ] || echo "If that changes, run: sudo $0 install"
 	fi
 	;;
 refresh)
@@ -164,8 +164,5 @@ remove)
 		echo "Take the oled- lines out of $user_config before you reboot."
 	fi
 	;;
-*)
-	echo "usage: $0 check|install|refresh|remove" >&2
-	exit 2
-	;;
+*) echo "usage: $0 check|install|refresh|remove" >&2 && exit 2 ;;
 esac

@@ -61,6 +61,8 @@ case $#:${1-} in
 	;;
 1:optional)
 	# The driver does without these, so a failure is no reason to stop.
+	command -v i2cdetect >/dev/null || apt_install i2c-tools ||
+		say "ssd1306-add will not work until you install i2c-tools"
 	/usr/bin/python3 -c 'import PIL' 2>/dev/null || apt_install python3-pil ||
 		say "ssd1306-show will not work until you install Python's Pillow"
 	! has_apt || has_package xfonts-base || apt_install xfonts-base ||

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Lays out under DESTDIR all that is installed, for install.sh, the packages and those who build images.
+# Lays out under DESTDIR all that is installed, for install.sh, the packages and image builders.
 
 set -eu
 TOP=$(cd "$(dirname "$0")/../.." && pwd)
@@ -16,10 +16,9 @@ source=$destdir/usr/src/ssd1306-$(dkms_setting PACKAGE_VERSION)
 # A package that was removed leaves its hooks, so those of a clone have other names.
 if [ "$prefix" = /usr ]; then name=ssd1306-dkms; else name=ssd1306; fi
 
-# hook MODE TEMPLATE PLACE
-hook() {
-	sed "s|@PREFIX@|$prefix|; s|@NAME@|$name|g" "tools/setup/hooks/$2" |
-		install "-Dm$1" /dev/stdin "$destdir/etc/$3"
+# fill MODE TEMPLATE PLACE
+fill() {
+	sed "s|@PREFIX@|$prefix|; s|@NAME@|$name|g" "tools/$2" | install "-Dm$1" /dev/stdin "$destdir$3"
 }
 
 umask 022
@@ -41,19 +40,18 @@ install -m644 -t "$source/tools/setup" tools/setup/lib.sh tools/setup/boot-files
 
 install -m755 tools/setup/board.sh "$share/board"
 ln -sf "${source#"$destdir"}/tools/setup/modules.sh" "$share/modules"
-install -m644 -t "$share" tools/setup/boot-files.sh tools/setup/copies.sh \
-	tools/udev/72-ssd1306-no-desktop.rules
+install -m644 -t "$share" tools/setup/boot-files.sh tools/setup/copies.sh tools/udev/72-*.rules
 install -Dm644 -t "$share/doctor" tools/doctor/*
-install -Dm644 -t "$destdir$prefix/lib/udev/rules.d" tools/udev/61-ssd1306.rules \
-	tools/udev/99-zz-ssd1306.rules
-install -Dm755 -t "$destdir$prefix/bin" tools/ssd1306-doctor
-install -Dm644 -t "$destdir$prefix/share/man/man1" tools/ssd1306-doctor.1
+install -Dm644 -t "$destdir$prefix/lib/udev/rules.d" tools/udev/61-*.rules tools/udev/99-*.rules
+fill 644 udev/62-ssd1306-add.rules "$prefix/lib/udev/rules.d/62-ssd1306-add.rules"
+install -Dm755 -t "$destdir$prefix/bin" tools/ssd1306-add tools/ssd1306-doctor
+install -Dm644 -t "$destdir$prefix/share/man/man1" tools/ssd1306-add.1 tools/ssd1306-doctor.1
 tools/setup/stage-python.sh "$destdir" "$prefix"
 
 # The image or the headers can come last. The build goes before the initrd, and the overlays after.
-hook 755 build.sh "kernel/postinst.d/dkms-$name"
-hook 755 build.sh "kernel/header_postinst.d/dkms-$name"
-hook 755 overlays.sh "kernel/postinst.d/zz-$name"
-hook 755 overlays.sh "initramfs/post-update.d/zz-$name"
-hook 644 apt.conf "apt/apt.conf.d/zz-$name"
-hook 755 initramfs.sh "initramfs-tools/hooks/zz-$name"
+fill 755 setup/hooks/build.sh "/etc/kernel/postinst.d/dkms-$name"
+fill 755 setup/hooks/build.sh "/etc/kernel/header_postinst.d/dkms-$name"
+fill 755 setup/hooks/overlays.sh "/etc/kernel/postinst.d/zz-$name"
+fill 755 setup/hooks/overlays.sh "/etc/initramfs/post-update.d/zz-$name"
+fill 644 setup/hooks/apt.conf "/etc/apt/apt.conf.d/zz-$name"
+fill 755 setup/hooks/initramfs.sh "/etc/initramfs-tools/hooks/zz-$name"
