@@ -83,8 +83,8 @@ static void obey_console(const char *line)
 	struct picture picture;
 	char name[32], bus[4];
 
-	if (sscanf(line, "core clock %lld", &core_hz) == 1 ||
-	    sscanf(line, "expect %31s on %3s", name, bus) != 2 || strcmp(bus, panel.bus))
+	if (sscanf(line, "<%*d>core clock %lld", &core_hz) == 1 ||
+	    sscanf(line, "<%*d>expect %31s on %3s", name, bus) != 2 || strcmp(bus, panel.bus))
 		return;
 
 	picture_read_pbm(&picture, text("/pictures/%s.pbm", name));
