@@ -51,19 +51,6 @@ newest_kernels() {
 	done | awk '{ newest[$2] = $1 } END { for (kind in newest) print newest[kind] }' | sort -V
 }
 
-# headers_follower RELEASE: the package that brings the headers of each later
-# kernel too, if this kernel came by a package that follows upgrades.
-headers_follower() {
-	set -- "$1" "$(flavour "$1")" "$(echo "$1" | cut -d . -f 1,2)"
-	if [ "$1" != "${1%+}" ] && has_package raspberrypi-kernel; then
-		echo raspberrypi-kernel-headers
-	elif has_package "bbb.io-kernel-$3-$2" || has_package "bbb.io-kernel-$3-$2-am335x"; then
-		echo "bbb.io-headers-$3-$2"
-	elif has_package "linux-image-$2"; then
-		echo "linux-headers-$2"
-	fi
-}
-
 check_kernel() {
 	sh "$TOP/tools/check-kernel.sh" "$MODULES/$1/build"
 }
