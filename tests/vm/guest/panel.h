@@ -10,6 +10,7 @@
 #define OUR_DRIVER	"ssd1306-panel"
 #define RIG_DEVICE	"/sys/bus/platform/devices/rig"
 #define PARAMETERS	"/sys/module/ssd1306/parameters/"
+#define FBDEV_EMULATION	"/sys/module/drm_kms_helper/parameters/fbdev_emulation"
 /* Long enough for a frame on the slowest bus, and a power-up */
 #define SETTLE_MS	1000
 

@@ -108,6 +108,8 @@ static void run_test(const struct test *test, const char *name)
 	rig_mount("none");
 	CHECK(!run("[ -d " PARAMETERS " ] || modprobe ssd1306"));
 	CHECK(!write_file(PARAMETERS "fbdev_bpp", "32"));
+	/* Not sooner: Linux 6.18 crashes if this changes under a bound device. */
+	CHECK(!write_file(FBDEV_EMULATION, "1"));
 
 	if (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_SKIPPED)
 		report("ok %s # SKIP", name);

@@ -238,14 +238,11 @@ static void only_named_supplies_are_taken(const struct panel *panel)
 
 static void with_no_fbdev_it_is_left_alone(const struct panel *panel)
 {
-	const char *parameter = find_path("/sys/module/drm_*/parameters/fbdev_emulation");
 	const bool has_reset = model_status(panel, "in_reset");
-	int ret;
 
 	model_do(panel, "warm 1");
-	CHECK(parameter && !write_file(parameter, "0"));
-	ret = panel_try_bind(panel, OUR_DRIVER);
-	CHECK(!write_file(parameter, "1") && !ret);
+	CHECK(!write_file(FBDEV_EMULATION, "0"));
+	CHECK_EQ(panel_try_bind(panel, OUR_DRIVER), 0);
 	sleep_ms(SETTLE_MS);
 	CHECK_EQ(model_status(panel, "transactions"), 0);
 	CHECK_EQ(model_status(panel, "in_reset"), has_reset);
