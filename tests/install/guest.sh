@@ -119,6 +119,8 @@ try_names() {
 
 # try_peers COUNT
 try_peers() {
+	echo '<2>expected warning: fb_ssd1306' >/dev/kmsg
+	echo '<2>expected warning: supply vcc not found' >/dev/kmsg
 	for peer in ssd130x_i2c ssd130x_spi ssd1307fb fb_ssd1306; do
 		modprobe "$peer"
 		[ -d "/sys/module/$peer" ]
