@@ -45,6 +45,9 @@ command_line() {
 	rm "$CONFIG"
 	expect other-board 'sudo ssd1306-add'
 
+	# People search for the last line that their script prints.
+	check doctor/manual-has-adafruits-error grep -qF 'ValueError: No I2C device at address: 0x3c' \
+		"$TOP/Documentation/troubleshooting.md"
 	check doctor/help exits 0 Usage: --help
 	check doctor/unknown-option exits 2 "unknown argument '--patern'" --patern
 	check doctor/config-not-a-file exits 2 'needs a file' --config
