@@ -103,9 +103,11 @@ run() {
 		done
 		;;
 	install)
-		SSD1306_BUILD=$BUILD/install run_script install &
+		# Two halves that take about as long
+		SSD1306_BUILD=$BUILD/install run_script install clone package released systems messages &
 		run_script doctor
 		run_script userland
+		run_script install in_tree quick_start add builders peers
 		wait
 		;;
 	stress)
