@@ -46,7 +46,7 @@ build_only() {
 	mkdir -p "$BUILD/$1"
 	# With no kernel to link against, only the object can be made.
 	[ -e "$KERNEL/build/Module.symvers" ] || targets=(ssd1306.o)
-	if build_modules W=1 KCFLAGS=-Werror "${targets[@]}" >"$log" 2>&1 && [ ! -s "$log" ]; then
+	if build_modules "${STRICT[@]}" "${targets[@]}" >"$log" 2>&1 && [ ! -s "$log" ]; then
 		echo "ok build/$1"
 	else
 		cat "$log" >&2

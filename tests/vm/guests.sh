@@ -10,6 +10,8 @@
 # The console comes only when a test asks for it, and a missing supplier is the
 # driver's to notice.
 TEST_ARGUMENTS='fbcon=map:9 fw_devlink=permissive loglevel=7 kunit.enable=1 init_on_alloc=1'
+# The matrix boots the very objects that it has checked for warnings.
+STRICT=(W=1 KCFLAGS=-Werror)
 
 # The guest's kernel has fbtft with only one of its three drivers for these chips.
 add_fbtft_drivers() {
@@ -25,10 +27,10 @@ add_fbtft_drivers() {
 }
 
 prepare_tests() {
-	local panel kunit=
+	local panel flags=("${STRICT[@]}")
 
-	[ "$1" != sanitize ] || kunit=SSD1306_KUNIT=y
-	prepare_guest "$1" $kunit ${COVERAGE:+GCOV_PROFILE=y}
+	[ "$1" != sanitize ] || flags=(SSD1306_KUNIT=y)
+	prepare_guest "$1" "${flags[@]}" ${COVERAGE:+GCOV_PROFILE=y}
 	add_programs guest-tests
 	add_modules "$ROOT" ssd130x-i2c ssd130x-spi ssd1307fb
 	depmod -b "$ROOT" "$KERNEL_RELEASE"
