@@ -8,12 +8,13 @@
 static int ssd1306_backlight_update(struct backlight_device *backlight)
 {
 	struct ssd1306_panel *panel = bl_get_data(backlight);
-	struct ssd1306_settings *settings = &panel->wanted.settings;
+	struct ssd1306_settings settings;
 
 	mutex_lock(&panel->wanted.lock);
-	settings->contrast = backlight->props.brightness;
-	settings->backlight_off = READ_ONCE(backlight->props.power) > 0;
-	settings->burnin.active_at = ktime_get();
+	settings = panel->wanted.settings;
+	settings.contrast = backlight->props.brightness;
+	settings.backlight_off = READ_ONCE(backlight->props.power) > 0;
+	ssd1306_panel_set(panel, &settings);
 	mutex_unlock(&panel->wanted.lock);
 
 	ssd1306_panel_apply(panel);
