@@ -53,6 +53,10 @@ python_types() {
 		--ignore-missing-imports --no-error-summary --cache-dir "$BUILD/mypy"
 }
 
+one_version() {
+	diff <(sed -n 's/^PACKAGE_VERSION=//p' dkms.conf) <(sed -n 's/^version = //p' pyproject.toml)
+}
+
 need_packages git perl sparse shellcheck flake8 mypy
 use_source 6.12
 use_kernel 6.12-arm64
@@ -68,7 +72,8 @@ silent() {
 }
 
 status=0
-for check in checkpatch sparse_and_warnings kernel_doc shellcheck_all python_style python_types; do
+for check in checkpatch sparse_and_warnings kernel_doc shellcheck_all python_style python_types \
+	one_version; do
 	silent $check
 done
 ((!status))
