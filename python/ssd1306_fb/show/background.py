@@ -27,7 +27,7 @@ class Background:
     def __init__(self, panel: Panel, keys: str | None,
                  warn: Callable[[str], None]) -> None:
         self._panel, self._keys, self._warn = panel, keys, warn
-        self._keys_fd, self._warned = -1, False
+        self._keys_fd = -1
         self._black = panel.encode(Image.new("1", panel.size))
         # To start the page is to ask for it, whatever was left lying there.
         self._own = panel.pixels()
@@ -59,11 +59,10 @@ class Background:
         except BlockingIOError:
             pass
         except (OSError, struct.error) as error:
-            if not self._warned:
-                self._warn(f"no key wakes the page for now: {error}")
+            self._warn(f"no key wakes the page for now: {error}")
             with suppress(OSError):
                 os.close(self._keys_fd)
-            self._keys_fd, self._warned = -1, True
+            self._keys_fd = -1
 
     def _is_visited_before(self, due: float) -> bool:
         while not self._was_visited():

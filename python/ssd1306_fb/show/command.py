@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The command line of ssd1306-show."""
 
-from __future__ import annotations
-
 import argparse
 import itertools
 import os
@@ -12,7 +10,7 @@ import socket
 import sys
 import time
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from typing import Callable, Iterable, Iterator, NoReturn
 
 from PIL import Image
@@ -26,7 +24,9 @@ NAME = "ssd1306-show"
 STATUS_SECONDS = 2
 
 
+@cache
 def tell(message: object) -> None:
+    """Once, however often the cause comes back."""
     # A file's name may hold anything.
     line = "".join(letter if letter.isprintable() else ascii(letter)[1:-1]
                    for letter in str(message))
@@ -40,8 +40,7 @@ def warn_of_console(panel: Panel) -> None:
 
 
 def present(panel: Panel, pictures: Iterable[Image.Image],
-            seconds: float | None = None) -> None:
-    """Show each in turn. The last stays, or goes after so many seconds."""
+            then_clear: bool = False) -> None:
     shown = None
     try:
         for picture in pictures:
@@ -52,11 +51,9 @@ def present(panel: Panel, pictures: Iterable[Image.Image],
                 panel.wake()
             shown = picture
             panel.write(picture)
-        time.sleep(seconds or 0)
     finally:
         # A later picture is not this one's to clear.
-        if seconds is not None and shown and (
-                panel.pixels() == panel.encode(shown)):
+        if then_clear and shown and panel.pixels() == panel.encode(shown):
             panel.clear()
 
 
@@ -78,17 +75,16 @@ def show_text(options: argparse.Namespace) -> None:
         chunks = iter(lambda: os.read(0, 1 << 16), b"")
 
     def pictures() -> Iterator[Image.Image]:
-        told = False
         for so_far, _ in itertools.groupby(
                 text.decode(chunks, options.encoding, tell)):
             picture, whole = text.render(so_far, panel.size)
             yield picture
-            if not whole and not told:
+            if not whole:
                 tell("the text does not fit, so this is its end")
-                told = True
+        time.sleep(options.seconds)
 
     panel = Panel(options.panel)
-    present(panel, pictures(), options.seconds)
+    present(panel, pictures(), options.seconds > 0)
 
 
 def show_image(options: argparse.Namespace) -> None:
@@ -96,7 +92,7 @@ def show_image(options: argparse.Namespace) -> None:
     frames, rounds = image.load(options.file, panel.size, options.dither,
                                 options.invert)
     present(panel, image.play(frames, 1 if options.once else rounds,
-                              options.seconds), options.seconds and 0)
+                              options.seconds), options.seconds > 0)
 
 
 def show_status(options: argparse.Namespace) -> None:
@@ -201,8 +197,9 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     image.add_argument("--no-dither", action="store_false", dest="dither",
                        help="solid shapes, as for a logo")
     for each in text, image:
-        each.add_argument("--for", metavar="SECONDS", dest="seconds",
-                          type=partial(number, 10**6), help="then clear it")
+        each.add_argument("--for", metavar="SECONDS", help="then clear it",
+                          dest="seconds", type=partial(number, 10**6),
+                          default=0)
 
     option = add("status", show_status, "show this machine's address and "
                  "load, whenever nothing else shows").add_argument

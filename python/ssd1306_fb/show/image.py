@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Pictures: from a file to the glass's pixels, and from there to a file."""
 
-from __future__ import annotations
-
 import io
 import itertools
 import math
@@ -152,9 +150,8 @@ def load(path: str, size: tuple[int, int], dither: bool = True,
     return frames, rounds if len(frames) > 1 else 1
 
 
-def play(frames: Frames, rounds: int,
-         limit: float | None) -> Iterator[Image.Image]:
-    """Yield each frame when it is due, for just `limit` seconds if given."""
+def play(frames: Frames, rounds: int, limit: float) -> Iterator[Image.Image]:
+    """Yield each frame when it is due, for just `limit` seconds unless 0."""
     due = time.monotonic()
     end = due + (limit or math.inf)
     total = rounds * len(frames)
