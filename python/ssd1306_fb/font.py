@@ -26,7 +26,6 @@ class Font:
         width, height = map(int, name.rstrip("B").split("x"))
         self.width, self.height = width * scale, height * scale
         self._name, self._cell = name, (width, height)
-        self._glyphs: dict[str, Image.Image] = {}
 
     @functools.cached_property
     def _face(self) -> ImageFont.FreeTypeFont:
@@ -58,11 +57,10 @@ class Font:
                 return cell.crop((0, 1, 6, 9))
         return cell.crop((0, 0, 6, 8))
 
+    @functools.cache
     def _glyph(self, letter: str) -> Image.Image:
-        if letter not in self._glyphs:
-            cell = self._render(UNFIT.sub(BOX, letter))
-            self._glyphs[letter] = cell.resize((self.width, self.height))
-        return self._glyphs[letter]
+        cell = self._render(UNFIT.sub(BOX, letter))
+        return cell.resize((self.width, self.height))
 
     def draw(self, image: Image.Image, x: int, y: int, text: str,
              ink: int = 255) -> None:

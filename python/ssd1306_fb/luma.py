@@ -18,11 +18,8 @@ class canvas:
     def __init__(self, device: Any, background: Image.Image | None = None,
                  dither: bool = False) -> None:
         self.device = device
-        if background is not None:
-            self.image = background.copy()
-        else:
-            self.image = Image.new("RGB" if dither else device.mode,
-                                   device.size)
+        self.image = background.copy() if background else Image.new(
+            "RGB" if dither else device.mode, device.size)
 
     def __enter__(self) -> ImageDraw.ImageDraw:
         return ImageDraw.Draw(self.image)

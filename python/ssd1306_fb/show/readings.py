@@ -106,8 +106,7 @@ def first_line(path: str) -> str:
     return text.printable(start)[0]
 
 
-def impatient(read: Callable[[str], Any], path: str,
-              meanwhile: str) -> Iterator[Any]:
+def impatient(read: Callable[[str], Any], path: str) -> Iterator[Any]:
     """Readings that may hang, as on a mount whose server has gone."""
     while True:
         result: list[Any] = []
@@ -115,7 +114,7 @@ def impatient(read: Callable[[str], Any], path: str,
         thread.start()
         thread.join(PATIENCE_SECONDS)
         while not result:
-            yield meanwhile
+            yield "no answer"
         yield result[0]
 
 
@@ -137,9 +136,8 @@ class Machine:
         for disk in disks:
             name, path = ("", disk) if disk[0] == "/" else disk.split("=", 1)
             self._disks.append((name or Path(path).name or "Disk",
-                                impatient(share_used, path, "no answer")))
-        self._lines = [impatient(first_line, path, "no answer")
-                       for path in files]
+                                impatient(share_used, path)))
+        self._lines = [impatient(first_line, path) for path in files]
         self._links, self._fahrenheit = links, fahrenheit
         self._classes = classes
         self._thermometers: list[Path] = []
