@@ -1,7 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The virtual panel: a test module that plays a board with OLED modules on it.
- * Documentation/virtual-panel.md describes its device tree node and its files.
+ * Documentation/virtual-panel.md describes its files.
+ *
+ * tests/vm/rigs.sh writes its nodes. A rig has moduleN children that say how each
+ * module is built, and i2c and spi children with the driver's nodes. A module may
+ * be "page-only", a clone with no window commands, or one that "wakes-slowly", and
+ * with "shares-lines" it has the first module's D/C and RES#. An adapter that
+ * "resends" reports a cut as -EAGAIN, and has the core try again. Rigs under /rigs
+ * are mounted one at a time, by writing a name to virtual-panel/mount.
  */
 
 #include <linux/debugfs.h>
