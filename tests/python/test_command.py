@@ -207,6 +207,12 @@ def test_console_is_noticed():
     rig.use("ssd1306-128x64")
     console.bind(True)
     show("text", "hi", says="'sudo ssd1306-show console off'")
+    # A cursor is no later picture, so the message still goes.
+    with subprocess.Popen(["ssd1306-show", "text", "--for", "3", "bye"],
+                          stderr=subprocess.DEVNULL):
+        rig.eventually(lambda: rig.has_text(rig.glass(), "bye", "10x20", 3))
+        Path("/dev/tty1").write_text("\033[?25l\033[H#")
+    assert not rig.glass().getbbox()
     show("console", "off", status=1, says="use sudo")
     show("console", "off", who={})
     time.sleep(1)

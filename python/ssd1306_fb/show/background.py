@@ -12,15 +12,14 @@ import time
 from contextlib import ExitStack, suppress
 from typing import Callable
 
-from PIL import Image, ImageChops
+from PIL import Image
 
 from ..panel import Panel
-from . import console
+from .console import holds
 
 BURN_IN_CARE = {"pixel_shift_ms": 60_000, "idle_dim_ms": 600_000}
 IN_MODIFY, IN_CLOSE, IN_OPEN = 0x02, 0x18, 0x20
 INPUT_EVENT, KEY_DOWN = struct.Struct("LLHHi"), (1, 1)
-LARGEST_CURSOR = 16
 
 
 class Background:
@@ -77,22 +76,13 @@ class Background:
         time.sleep(0 if self._showing else 0.2)
         return True
 
-    def _holds(self, pixels: bytes) -> bool:
-        found = self._panel.pixels()
-        box = found != pixels and ImageChops.difference(
-            self._panel.decode(found), self._panel.decode(pixels)).getbbox()
-        # The console's cursor is no picture.
-        return not box or (
-            max(box[2] - box[0], box[3] - box[1]) <= LARGEST_CURSOR
-            and bool(console.terminals_on(self._panel)))
-
     def _claim(self, page: bytes | None) -> bool:
         """Whether the framebuffer is free. If so, it gets the page."""
         with suppress(BlockingIOError), ExitStack() as lock:
             fcntl.flock(self._panel, fcntl.LOCK_EX | fcntl.LOCK_NB)
             lock.callback(fcntl.flock, self._panel, fcntl.LOCK_UN)
-            if not self._holds(self._own):
-                if self._showing or not self._holds(self._black):
+            if not holds(self._panel, self._own):
+                if self._showing or not holds(self._panel, self._black):
                     return False
                 self._own = self._black
             # One who takes no lock may have come just now.

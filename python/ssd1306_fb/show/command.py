@@ -53,7 +53,7 @@ def present(panel: Panel, pictures: Iterable[Image.Image],
             panel.write(picture)
     finally:
         # A later picture is not this one's to clear.
-        if then_clear and shown and panel.pixels() == panel.encode(shown):
+        if then_clear and shown and console.holds(panel, panel.encode(shown)):
             panel.clear()
 
 

@@ -6,10 +6,13 @@ from __future__ import annotations
 import struct
 from pathlib import Path
 
+from PIL import ImageChops
+
 from ..panel import FRAMEBUFFERS, Panel, is_panel
 
 FBIOGET_CON2FBMAP, FBIOPUT_CON2FBMAP = 0x460F, 0x4610
 TERMINALS = range(1, 64)
+LARGEST_CURSOR = 16
 
 
 def switch() -> Path | None:
@@ -45,6 +48,15 @@ def terminals_on(panel: Panel) -> list[int]:
 
     return [terminal for terminal in (TERMINALS if is_bound() else ())
             if display_of(terminal) == panel.number]
+
+
+def holds(panel: Panel, pixels: bytes) -> bool:
+    """Whether the framebuffer has that picture, but for a cursor."""
+    found = panel.pixels()
+    box = found != pixels and ImageChops.difference(
+        panel.decode(found), panel.decode(pixels)).getbbox()
+    return not box or (max(box[2] - box[0], box[3] - box[1]) <= LARGEST_CURSOR
+                       and bool(terminals_on(panel)))
 
 
 def take_off(panel: Panel) -> None:
