@@ -128,8 +128,16 @@ def test_manuals_line_picks_a_panel():
     rig.use("two")
     second = next(rig.DEVICES.glob("*-003d")).name
     line = rig.from_manual("show.md", "SSD1306_PANEL")
+    (rig.device() / "driver/unbind").write_text(second)
     with rig.file(DEFAULTS, line.replace("1-003d", second)):
         rig.run("systemctl", "start", UNIT)
+        pid = main_pid()
+        time.sleep(10)
+        said = rig.run("journalctl", "-qocat", f"_PID={pid}")
+        assert f"found no panel {second}" in said and "\n" not in said, said
+        assert main_pid() == pid and not restarts()
+
+        Path("/sys/bus/i2c/drivers_probe").write_text(second)
         rig.eventually(lambda: rig.has_text(rig.glass(1), "garden-pi", "6x9"))
         assert not rig.has_text(rig.glass(0), "garden-pi", "9x15B")
 
@@ -150,9 +158,7 @@ def test_monitor_gets_the_console():
 
 def test_bad_option_ends_the_unit():
     rig.use("ssd1306-128x64")
-    for options, says in (("--sleep soon", "'soon' is not from"),
-                          ("--panel 9-003c", "found no panel 9-003c"),
-                          ("--once", "")):
+    for options, says in ("--sleep soon", "'soon' is not from"), ("--once", ""):
         with rig.file(DEFAULTS, f'OPTIONS="{options}"'):
             subprocess.run(["systemctl", "start", UNIT], capture_output=True)
             run = unit("InvocationID")

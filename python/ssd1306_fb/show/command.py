@@ -95,14 +95,20 @@ def show_image(options: argparse.Namespace) -> None:
                               options.seconds), options.seconds > 0)
 
 
+def awaited_panel(name: str) -> Panel:
+    """Any panel starts the unit. The named one may come later, or never."""
+    while name and os.getenv("NOTIFY_SOCKET"):
+        try:
+            return Panel(name)
+        except PanelError as error:
+            tell(str(error))
+            notify_systemd()
+            time.sleep(STATUS_SECONDS)
+    return Panel(name)
+
+
 def show_status(options: argparse.Namespace) -> None:
-    try:
-        panel = Panel(options.panel)
-    except PanelError as error:
-        # The unit would try again for ever.
-        if options.panel and os.getenv("NOTIFY_SOCKET"):
-            Parser(NAME).error(str(error))
-        raise
+    panel = awaited_panel(options.panel)
     machine = readings.Machine(options.disk, options.link, options.line,
                                options.fahrenheit)
     start = time.monotonic()
@@ -231,7 +237,7 @@ def parse(arguments: list[str]) -> argparse.Namespace:
 
     # Whatever "text" does not know is text, such as -5°C.
     options, words = parser.parse_known_args(
-        arguments, argparse.Namespace(panel=None))
+        arguments, argparse.Namespace(panel=os.getenv("SSD1306_PANEL")))
     if words and options.run is not show_text:
         parser.error(f"unrecognized arguments: {' '.join(words)}")
     options.words = words[words[:1] == ["--"]:]
