@@ -45,6 +45,8 @@ def test_what_is_no_text_is_marked():
 def test_lines_and_pages_are_replaced():
     for data, lines in ((b"\r10%\r20%", ["20%"]), (b"|\b/\b-", ["-"]),
                         (b"a\n10%\r\033[K20%\r\nb\r", ["a", "20%", "b"]),
+                        (b"at 1/8\b\b\b   \b\b\b2/8\b\b\b", ["at 2/8"]),
+                        (b"10%\033[2K\033[G20%", ["20%"]),
                         (b"a\nb\fc", ["c"]), (b"a\n\033cb", ["b"]),
                         (b"a\n\033[H\033[2J\033[3Jb", ["b"]),
                         (b"a\n\033[H\033[J\033[3J", [""])):

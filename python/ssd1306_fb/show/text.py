@@ -27,8 +27,9 @@ MARKS = ((codecs.BOM_UTF32_LE, "UTF-32"), (codecs.BOM_UTF32_BE, "UTF-32"),
 ESCAPES = re.compile(r"\x1b(\[[0-?]*[ -/]*[@-~]|\][^\a\x1b]*|[ -/]*[0-~])")
 # A form feed, and a terminal's "home", "erase all" and "reset"
 NEW_PAGE = re.compile(r"\f|\x1b(?:\[(?:[01]?;?[01]?H|2J)|c)")
-# What a carriage return or a backspace has gone back over
-REPLACED = re.compile(r"^.*\r(?=[^\r\n])|[^\n\x08]\x08", re.MULTILINE)
+FIRST_COLUMN = re.compile(r"\x1b\[[01]?G")
+# What is written over after a carriage return or a backspace
+REPLACED = re.compile(r"^.*\r(?=[^\r\n])|[^\n\b]\x08(?=\x08*[^\n\b])", re.M)
 MARK = "\ufffd"
 
 codecs.register_error("as_nul", lambda error: ("\0", getattr(error, "end")))
@@ -56,7 +57,9 @@ def decode(chunks: Iterable[bytes], encoding: str | None,
 
 def printable(text: str) -> list[str]:
     """Its lines, with a letter for each cell and no blank ones around them."""
-    text = REPLACED.sub("", ESCAPES.sub("", NEW_PAGE.split(text)[-1]))
+    text = ESCAPES.sub("", FIRST_COLUMN.sub("\r", NEW_PAGE.split(text)[-1]))
+    while REPLACED.search(text):
+        text = REPLACED.sub("", text)
     text = unicodedata.normalize("NFC", text.replace("\r", ""))
     lines = ("".join(letter for letter in line if letter == "\t" or
                      unicodedata.category(letter) not in ("Cc", "Cf", "Mn"))
