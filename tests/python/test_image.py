@@ -91,6 +91,11 @@ def test_frames_and_rounds():
             (0, 0.1), (1, 0.3)], name
     assert not only_frame(dark, "pages.tif", **both).getbbox()
 
+    # A first frame that is all black is no QR code.
+    frames, _ = load(dark.resize((340, 330)), "a.gif", save_all=True,
+                     append_images=[light.resize((340, 330))])
+    assert frames[1][0].getbbox() == (31, 0, 97, 64)
+
 
 def test_broken_files_are_named():
     Image.effect_noise(SIZE, 99).save("/tmp/a.png")

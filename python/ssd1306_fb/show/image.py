@@ -85,7 +85,7 @@ def shades(image: Image.Image, vivid: bool) -> Image.Image:
 
 def scaled_size(grey: Image.Image, room: tuple[int, int]) -> tuple[int, int]:
     """As large as fits; but a QR code's squares must all be of one size."""
-    if not any(grey.histogram()[1:255]):
+    if grey.getextrema() == (0, 255) and not any(grey.histogram()[1:255]):
         common = math.gcd(*grey.size)
         for square in range(common, 0, -1):
             grid = grey.width // square, grey.height // square
