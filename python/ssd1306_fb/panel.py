@@ -97,6 +97,11 @@ class Panel:
     def ioctl(self, request: int, argument: bytes) -> bytes:
         return fcntl.ioctl(self._file, request, argument)
 
+    def lock(self, kind: int, wait: bool = True) -> None:
+        # Not flock(), which would wait for a caller's "flock /dev/fb1 ...".
+        fcntl.fcntl(self, fcntl.F_OFD_SETLKW if wait else fcntl.F_OFD_SETLK,
+                    struct.pack("h30x", kind))
+
     def encode(self, image: Image.Image) -> bytes:
         if image.size != self.size:
             raise ValueError("the image is {}x{}, but the panel is {}x{}"
@@ -127,7 +132,7 @@ class Panel:
         """Show an image, dithered if need be. It is on the glass on return."""
         pixels = self.encode(image)
         # This keeps the status page away until close().
-        fcntl.flock(self, fcntl.LOCK_SH)
+        self.lock(fcntl.F_RDLCK)
         self.put(pixels)
         with self._explained(self.node):
             os.fsync(self)

@@ -40,7 +40,7 @@ def test_text_is_text():
     assert rig.has_text(rig.glass(), "$(id)<b>", "10x20")
     show("text", "--", "--help")
     assert rig.has_text(rig.glass(), "--help", "10x20", 2)
-    show("clear")
+    rig.shell("timeout 20 flock /dev/ssd1306/fb ssd1306-show clear")
     assert not rig.glass().getbbox()
 
 

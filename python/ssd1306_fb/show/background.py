@@ -79,8 +79,8 @@ class Background:
     def _claim(self, page: bytes | None) -> bool:
         """Whether the framebuffer is free. If so, it gets the page."""
         with suppress(BlockingIOError), ExitStack() as lock:
-            fcntl.flock(self._panel, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            lock.callback(fcntl.flock, self._panel, fcntl.LOCK_UN)
+            self._panel.lock(fcntl.F_WRLCK, wait=False)
+            lock.callback(self._panel.lock, fcntl.F_UNLCK)
             if not holds(self._panel, self._own):
                 if self._showing or not holds(self._panel, self._black):
                     return False
