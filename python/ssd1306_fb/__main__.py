@@ -5,15 +5,30 @@ import functools
 import os
 import sys
 from importlib.machinery import ModuleSpec, PathFinder
+from pathlib import Path
 from types import ModuleType, SimpleNamespace
 from typing import Any
 
 import ssd1306_fb
+from ssd1306_fb.panel import DRIVER
 
 
-def interface(*wiring: object, address: object = 0, **more: object) -> object:
-    """luma's way to a bus, of which only the address is of use."""
-    return SimpleNamespace(_addr=int(str(address), 0) or None, cleanup=bool)
+def interface(name: str, address: int = 0) -> object:
+    """luma's way to a bus. It picks the panel there, unless the user has."""
+    there = any(Path("/sys/bus").glob(f"*/drivers/{DRIVER}/{name}"))
+    return SimpleNamespace(
+        panel=name if there and not os.getenv("SSD1306_PANEL") else None,
+        _addr=address or None, cleanup=bool)
+
+
+def i2c(bus: object = None, port: object = 1, address: Any = 0) -> object:
+    address = int(str(address), 0)
+    return interface(f"{port}-{address or 0x3C:04x}", address)
+
+
+def spi(spi: object = None, gpio: object = None, port: object = 0,
+        device: object = 0, *wiring: object, **more: object) -> object:
+    return interface(f"spi{port}.{device}")
 
 
 class Absent:
@@ -56,8 +71,8 @@ CHIPS = ours("ssd13", "sh11")
 REPLACED: dict[str, dict[str, Any]] = {
     "luma.oled.device": {**CHIPS, "__all__": list(CHIPS)},
     "luma.core.render": ours("canvas"),
-    "luma.core.interface.serial": dict.fromkeys(
-        ("i2c", "spi", "gpio_cs_spi", "bitbang"), interface),
+    "luma.core.interface.serial": {"i2c": i2c, "spi": spi, "bitbang": spi,
+                                   "gpio_cs_spi": spi},
     "adafruit_ssd1305": ours("SSD1305"),
     "adafruit_ssd1306": {**ours("SSD1306"), "SET_DISP": 0xAE,
                          "SET_DISP_START_LINE": 0x40},

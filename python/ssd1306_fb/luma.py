@@ -33,7 +33,7 @@ class ssd1306:
     """A luma.oled device. `rotate` counts quarter turns clockwise.
 
     The size is the panel's, and is only checked. Of a `serial_interface`
-    only the I2C address is used. `panel` is a name, as for Panel.
+    only the address is used. `panel` is a name, as for Panel.
     """
 
     mode = "1"
@@ -45,7 +45,8 @@ class ssd1306:
                  **unused: object) -> None:
         if rotate not in range(4):
             raise ValueError(f"rotate is {rotate}, not 0, 1, 2 or 3")
-        self.panel = Panel(panel, getattr(serial_interface, "_addr", None))
+        self.panel = Panel(panel or getattr(serial_interface, "panel", None),
+                           getattr(serial_interface, "_addr", None))
         self._contrast_found = self.panel.get("brightness")
         self.panel.begin(width, height)
         self.command = self.panel.command

@@ -33,6 +33,10 @@ rigs() {
 	rig_module ssd1306-128x64 i2c
 	rig_module ssd1306-128x32 i2c address=3d
 	rig_end
+	rig_begin two-buses
+	rig_module ssd1306-128x64 i2c
+	rig_module ssd1306-128x32 spi
+	rig_end
 	echo '};'
 }
 

@@ -101,6 +101,14 @@ def test_each_library():
     assert done.stdout == "5 up\n"
 
 
+def test_port_picks_the_panel():
+    rig.use("two-buses")
+    [second] = Path("/sys/bus/spi/devices").iterdir()
+    port, device = second.name.removeprefix("spi").split(".")
+    expect_dot(run(LUMA.replace("i2c(port=1, address=0x3D)",
+                                f"spi(port={port}, device={device})")), 1, 2)
+
+
 def test_script_is_its_own_program():
     command = rig.from_manual("migration.md", "python3 -m").split()
     with rig.file("/tmp/beside.py", "WORD = 'near'"), \
