@@ -10,7 +10,7 @@ from types import ModuleType, SimpleNamespace
 from typing import Any
 
 import ssd1306_fb
-from ssd1306_fb.panel import DRIVER
+from ssd1306_fb.panel import DRIVER, PanelError
 
 
 def interface(name: str, address: int = 0) -> object:
@@ -35,6 +35,8 @@ class Absent:
     """A pin or a bus of a library that is not installed: it cannot be read."""
 
     def __getattr__(self, name: str) -> object:
+        if name.endswith("Error"):
+            return PanelError
         return self.__getattribute__(name) if "__" in name else Absent()
 
     def __call__(self, *arguments: object, **options: object) -> object:
@@ -43,7 +45,10 @@ class Absent:
     def __bool__(self, *other: object) -> bool:
         raise ImportError("to read a pin needs Adafruit-Blinka or -GPIO")
 
-    __eq__ = __bool__
+    def __exit__(self, *error: object) -> None:
+        pass
+
+    __eq__, __hash__, __enter__ = __bool__, object.__hash__, __call__
 
 
 def defer(kind: Any) -> None:
@@ -70,6 +75,7 @@ def ours(*prefixes: str) -> dict[str, object]:
 CHIPS = ours("ssd13", "sh11")
 REPLACED: dict[str, dict[str, Any]] = {
     "luma.oled.device": {**CHIPS, "__all__": list(CHIPS)},
+    "luma.core.error": {"DeviceNotFoundError": PanelError},
     "luma.core.render": ours("canvas"),
     "luma.core.interface.serial": {"i2c": i2c, "spi": spi, "bitbang": spi,
                                    "gpio_cs_spi": spi},
@@ -82,7 +88,7 @@ REPLACED: dict[str, dict[str, Any]] = {
 # These serve buttons and sensors too, so they stay if they are installed.
 DEFERRED = {"board": (), "busio": ("I2C", "SPI"), "Adafruit_GPIO": (),
             "digitalio": ("DigitalInOut",), "Adafruit_GPIO.SPI": ("SpiDev",),
-            "Adafruit_GPIO.I2C": (), "luma.core.error": ()}
+            "Adafruit_GPIO.I2C": ()}
 PARENTS = "luma", "luma.core", "luma.core.interface", "luma.oled"
 
 

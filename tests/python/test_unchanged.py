@@ -13,9 +13,15 @@ import rig
 
 HERE = Path(__file__).parent
 LUMA = """
+from luma.core.error import DeviceNotFoundError, Error
 from luma.core.interface.serial import i2c, spi
 from luma.core.render import canvas
 from luma.oled.device import sh1106, ssd1306, ssd1325
+try:
+    sh1106(i2c(None, 1, 0x3E))
+    raise SystemExit("no panel is at 0x3e")
+except (Error, DeviceNotFoundError):
+    pass
 spi(port=0, gpio_DC=24)
 device = ssd1306(i2c(port=1, address=0x3D), height=32)
 device.persist = True
@@ -36,8 +42,9 @@ with canvas(viewport(device, 300, 32)) as draw:
 ADAFRUIT = """
 import adafruit_ssd1306, board, busio, digitalio
 reset = digitalio.DigitalInOut(board.D4)
-bus = busio.I2C(board.SCL, board.SDA)
-oled = adafruit_ssd1306.SSD1306_I2C(128, 32, bus, addr=0x3D, reset=reset)
+labels = {board.D5: "up"}
+with busio.I2C(board.SCL, board.SDA) as bus:
+    oled = adafruit_ssd1306.SSD1306_I2C(128, 32, bus, addr=0x3D, reset=reset)
 oled.pixel(5, 6, 1)
 oled.show()
 button = digitalio.DigitalInOut(board.D5)
