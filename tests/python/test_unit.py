@@ -158,7 +158,8 @@ def test_monitor_gets_the_console():
 
 def test_bad_option_ends_the_unit():
     rig.use("ssd1306-128x64")
-    for options, says in ("--sleep soon", "'soon' is not from"), ("--once", ""):
+    for options, says in (("--sleep soon", "'soon' is not from"),
+                          ("--once", "")):
         with rig.file(DEFAULTS, f'OPTIONS="{options}"'):
             subprocess.run(["systemctl", "start", UNIT], capture_output=True)
             run = unit("InvocationID")

@@ -11,7 +11,7 @@ import sys
 import time
 from contextlib import suppress
 from functools import cache, partial
-from typing import Callable, Iterable, Iterator, NoReturn
+from typing import Iterable, Iterator, NoReturn
 
 from PIL import Image
 
@@ -22,6 +22,8 @@ from .background import BURN_IN_CARE, Background
 
 NAME = "ssd1306-show"
 STATUS_SECONDS = 2
+# Not a device, which is what people try first
+MOUNT_POINT = "([^/=]+=)?/(?!dev/(?!shm)).*"
 
 
 @cache
@@ -169,12 +171,10 @@ def number(most: int, word: str) -> float:
     raise argparse.ArgumentTypeError(f"'{word}' is not from 0.01 to {most}")
 
 
-def like(example: str, pattern: str) -> Callable[[str], str]:
-    def check(word: str) -> str:
-        if not re.fullmatch(pattern, word):
-            raise argparse.ArgumentTypeError(f"'{word}' is not like {example}")
-        return word
-    return check
+def like(example: str, pattern: str, word: str) -> str:
+    if not re.fullmatch(pattern, word):
+        raise argparse.ArgumentTypeError(f"'{word}' is not like {example}")
+    return word
 
 
 def parse(arguments: list[str]) -> argparse.Namespace:
@@ -211,15 +211,15 @@ def parse(arguments: list[str]) -> argparse.Namespace:
                  "load, whenever nothing else shows").add_argument
     several = partial(option, action="append", default=[])
     several("--disk", metavar="[NAME=]PATH", help="a mount point",
-            type=like("data=/mnt/data", "([^/=]+=)?/(?!dev/(?!shm)).*"))
+            type=partial(like, "data=/mnt/data", MOUNT_POINT))
     several("--link", metavar="NAME", help="that link's address",
-            type=like("eth0", r"[^/\s]{1,15}"))
+            type=partial(like, "eth0", r"[^/\s]{1,15}"))
     several("--line", metavar="FILE", help="the file's first line")
     option("--fahrenheit", action="store_true", help="in place of Celsius")
     option("--sleep", metavar="MINUTES", type=partial(number, 30_000),
            help="go dark this long after each waking")
     option("--wake-on", metavar="DEVICE", help="its keys wake the page",
-           type=like("/dev/input/event0", "/dev/input/.+"))
+           type=partial(like, "/dev/input/event0", "/dev/input/.+"))
     option("--burn-in-care", action="store_true",
            help="shift the page, and dim it after ten minutes")
     option("--once", action="store_true", help="draw the page, and end")
@@ -256,11 +256,8 @@ def main() -> int:
         options.run(options)
     except KeyboardInterrupt:
         return 128 + signal.SIGINT
-    except OSError as error:
-        tell(f"{error.filename}: {error.strerror}" if error.filename
-             else error)
+    except (OSError, ValueError) as error:
+        file = getattr(error, "filename", None)
+        tell(f"{file}: {error.args[1]}" if file else error)
         return 3 if isinstance(error, MissingFont) else 1
-    except ValueError as error:
-        tell(error)
-        return 1
     return 0
