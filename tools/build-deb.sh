@@ -27,4 +27,5 @@ END
 
 logged "$work/log" dpkg-buildpackage --build=binary --no-sign --no-pre-clean
 mv "$work"/ssd1306-{dkms,show}_"$version"_all.deb "$BUILD"
-say "Install them with: sudo apt install $BUILD/ssd1306-*_${version}_all.deb"
+say "Install them with: sudo apt install --no-install-recommends" \
+	"$BUILD/ssd1306-*_${version}_all.deb device-tree-compiler i2c-tools xfonts-base"
