@@ -208,10 +208,11 @@ def test_console_is_noticed():
     console.bind(True)
     show("text", "hi", says="'sudo ssd1306-show console off'")
     # A cursor is no later picture, so the message still goes.
+    Path("/dev/tty1").write_text("\033[?25l\033[H")
     with subprocess.Popen(["ssd1306-show", "text", "--for", "3", "bye"],
                           stderr=subprocess.DEVNULL):
         rig.eventually(lambda: rig.has_text(rig.glass(), "bye", "10x20", 3))
-        Path("/dev/tty1").write_text("\033[?25l\033[H#")
+        Path("/dev/tty1").write_text("#")
     assert not rig.glass().getbbox()
     show("console", "off", status=1, says="use sudo")
     show("console", "off", who={})
