@@ -34,6 +34,19 @@ list_packages() {
 	rm "$1/apt.bin"
 }
 
+# compile_python FOLDER SUITE: as the packages' scripts would, with that suite's Python for the
+# host. The guest's would take a minute of each boot over it.
+compile_python() {
+	local host=$1/host loader
+
+	use_suite "$2" "$(dpkg --print-architecture)"
+	unpack_with_dependencies "$host" python3-minimal
+	loader=$(find "$host" -type f -name 'ld-linux*' -print -quit)
+	logged "$1/python.log" "$loader" --library-path "${loader%/*}" "$host/usr/bin/python3" -I \
+		-m compileall -q --invalidation-mode unchecked-hash -s "$1/root" -p / "$1"/root/usr/lib/python3*
+	rm -r "$host"
+}
+
 # make_image FOLDER SUITE PACKAGE...
 make_image() {
 	local tree=$1/root
@@ -44,6 +57,7 @@ make_image() {
 	# shellcheck disable=SC2046 # a list of names
 	unpack_packages "$tree" $(sort -u "$1/packages")
 	rm -rf "$tree"/usr/share/{doc,man,locale}
+	[ ! -d "$tree/usr/lib/python3/dist-packages/PIL" ] || compile_python "$1" "$2"
 	logged "$1/mkfs.log" mkfs.erofs --all-root "$1/image" "$tree"
 	truncate -s %128M "$1/image"
 	rm -rf "$tree"
