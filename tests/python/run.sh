@@ -15,9 +15,10 @@ ARGUMENTS+=' modprobe.blacklist=bochs sysctl.kernel.hung_task_panic=1'
 # When both guests run, they share the slow tests that would only repeat. Each leaves these out.
 declare -A ELSEWHERE=(
 	[bookworm]='unit/page_survives* unit/manuals* background/manuals* background/page_by_hand*
-		command/each_failure* command/manuals*'
+		command/each_failure* command/manuals* status/links* unchanged/script* unchanged/closed*'
 	[trixie]='unit/enable* unit/console* unit/monitor* unit/bad*
-		command/image* command/console*'
+		command/image* command/console* command/animation* command/text* command/pipe*
+		command/each_way* luma/same_glass_at* luma/a_frame* luma/picks* luma/manuals* unchanged/port*'
 )
 
 rigs() {
