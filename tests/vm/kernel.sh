@@ -138,7 +138,7 @@ use_kernel() {
 # kbuild DIR ARGUMENT...: make the external modules in DIR.
 kbuild() {
 	make -s -C "$KERNEL/build" "M=$1" "ARCH=$KARCH" "CROSS_COMPILE=$CROSS" "CC=${CROSS}gcc" \
-		CONFIG_DEBUG_INFO_BTF_MODULES= "-j$JOBS" "${@:2}"
+		CONFIG_DEBUG_INFO= CONFIG_DEBUG_INFO_BTF_MODULES= "-j$JOBS" "${@:2}"
 }
 
 # build_modules ARGUMENT...: build the checkout's modules for this kernel in
