@@ -13,13 +13,15 @@ SANITIZER_GUESTS=(
 	'sweep/[!p]* sweep/patches/*' 'faults/* lifetime/* model/* setups/*' 'clients/* formats/* field/*'
 	'matrix/[!u]* updates/* motion/*' 'peers/* power/* settings/* vblank/*' 'transitions/*' halt
 )
-# All but the sweeps, most wirings' transitions, and what needs the sanitizer kernel's peers and
-# fault injection
+# What another kernel can change: not the sweeps, nor most glasses and wirings. The peers and
+# fault injection need the sanitizer kernel.
 PORTABLE_GUESTS=(
 	'clients/* formats/* faults/* lifetime/* model/* power/* probe/[!f]* probe/*gpios/*'
-	'matrix/* settings/* updates/* field/* motion/* vblank/* setups/*' halt
-	'transitions/*/[!bs]* transitions/*/s[el]*'
+	'matrix/*/bus-ssd1306-* matrix/*-72x40-*0 matrix/*-ssd1307* matrix/several* settings/* updates/*'
+	'field/* motion/* vblank/* setups/*' 'transitions/*/[!bs]* transitions/*/s[el]*' halt
 )
+# What the size of a page can change
+PAGE_GUESTS=('clients/* formats/*' 'lifetime/* updates/*')
 
 # Every test on the plainest I2C and SPI rigs, but for the sweeps
 QUICK_GUEST='[!s]*/plain [!s]*/plain-spi se*/plain* motion/*/short'
@@ -91,20 +93,25 @@ run() {
 		[ -n "${ONLY-}" ] || { run_script harness && run_script overlays; }
 		;;
 	kernels)
-		newest=$(newest_backport)
 		run_script compat
-		run_script overlays "$newest"
-		for kernel in {6.1,6.12,"$newest"}-{arm64,armhf,amd64}; do
+		# 6.12-arm64 would repeat the lint's build, and the sanitizer kernel's run.
+		for kernel in 6.1-arm64 6.12-arm64-16k 6.{1,12}-{armhf,amd64}; do
 			build_only "$kernel"
 		done
-		# 6.12-arm64 would repeat the sanitizer kernel's run and the one with 16 KiB pages.
-		for kernel in 6.1-arm64 6.12-arm64-16k "$newest-arm64" 6.12-armhf; do
-			test_on "$kernel"
+		test_on 6.1-arm64
+		test_on 6.12-armhf
+		run_guests 6.12-arm64-16k "${PAGE_GUESTS[@]}"
+
+		newest=$(newest_backport)
+		run_script overlays "$newest"
+		for kernel in "$newest"-{armhf,amd64,arm64}; do
+			build_only "$kernel"
 		done
+		test_on "$newest-arm64"
 		;;
 	install)
 		# Two halves that take about as long
-		SSD1306_BUILD=$BUILD/install run_script install clone package released systems messages &
+		SSD1306_BUILD=$BUILD/install run_script install package clone released systems messages &
 		run_script doctor
 		run_script userland
 		run_script install in_tree quick_start add builders peers
