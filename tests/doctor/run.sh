@@ -113,14 +113,18 @@ prepare_cards
 	pin_{values,fights} bad_files trees beaglebone_{faults,slots,relatives} boards \
 	conflicts_option windows_files command_line installed kernels failed_builds versions \
 	signatures clocks added rivals advice exercise
-declare -A job
+# A file tells of success, since bash forgets a job's status once another job gets its number.
+rm -f "$WORK"/*.passed
 for group; do
 	while (($(jobs -pr | wc -l) >= JOBS)); do sleep 1; done
-	on_a_card "$group" >"$WORK/$group.out" 2>&1 &
-	job[$group]=$!
+	{
+		on_a_card "$group"
+		touch "$WORK/$group.passed"
+	} >"$WORK/$group.out" 2>&1 &
 done
+wait
 for group; do
-	wait "${job[$group]}" || FAILURES=$((FAILURES + 1))
+	[ -e "$WORK/$group.passed" ] || FAILURES=$((FAILURES + 1))
 	cat "$WORK/$group.out"
 done
 ((!FAILURES))
