@@ -53,11 +53,13 @@ need_packages() {
 		sudo=(sudo)
 	fi
 	say "Installing ${missing[*]}"
-	# One broken third-party source must not stop the install.
-	"${sudo[@]}" apt-get -qq update >&2 || true
+	# Lists that have just served will do. One broken third-party source must not stop the install.
+	[ -n "$(find "$CACHE/installed" -mmin -60 2>/dev/null)" ] ||
+		"${sudo[@]}" apt-get -qq update >&2 || true
 	logged "$CACHE/install.log" "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
 		apt-get -o DPkg::Lock::Timeout=300 install -y --no-install-recommends \
 		"${missing[@]}"
+	touch "$CACHE/installed"
 }
 
 # use_arch ARCH: set KARCH and CROSS for a Debian architecture, with its compiler.
