@@ -9,10 +9,12 @@
 
 # Two at a time, the longest first.
 SANITIZER_GUESTS=(
-	'probe/*' 'sweep/power_up/[pw]*' 'sweep/power_up/[!pw]*' 'matrix/update*' kunit stress
-	'sweep/[!p]* sweep/patches/*' 'faults/* lifetime/* model/* setups/*' 'clients/* formats/* field/*'
-	'matrix/[!u]* updates/* motion/*' 'peers/* power/* settings/* vblank/*' 'transitions/*' halt
+	'sweep/power_up/[pw]* probe/*' 'matrix/* updates/* motion/*'
+	'faults/* lifetime/* model/* setups/* clients/* formats/* field/*'
+	'peers/* power/* settings/* vblank/* transitions/*' 'sweep/[!p]* sweep/patches/*' stress halt kunit
 )
+# The same power-up on other chips and adapters, for a kernel that is quick
+LONG_SWEEPS='sweep/power_up/[!pw]*'
 # What another kernel can change: not the sweeps, nor most glasses and wirings. The peers and
 # fault injection need the sanitizer kernel.
 PORTABLE_GUESTS=(
@@ -26,13 +28,14 @@ PAGE_GUESTS=('clients/* formats/*' 'lifetime/* updates/*')
 # Every test on the plainest I2C and SPI rigs, but for the sweeps
 QUICK_GUEST='[!s]*/plain [!s]*/plain-spi se*/plain* motion/*/short'
 
+# test_on KERNEL [GUEST...]: with those on top of a stock kernel's usual ones.
 test_on() {
 	if [ -n "${ONLY-}" ]; then
 		run_guests "$1" "$ONLY"
 	elif [ "$1" = sanitize ]; then
 		run_guests "$1" "${SANITIZER_GUESTS[@]}"
 	else
-		run_guests "$1" "${PORTABLE_GUESTS[@]}"
+		run_guests "$@" "${PORTABLE_GUESTS[@]}"
 	fi
 }
 
@@ -98,7 +101,7 @@ run() {
 		for kernel in 6.1-arm64 6.12-arm64-16k 6.{1,12}-{armhf,amd64}; do
 			build_only "$kernel"
 		done
-		test_on 6.1-arm64
+		test_on 6.1-arm64 "$LONG_SWEEPS"
 		test_on 6.12-armhf
 		run_guests 6.12-arm64-16k "${PAGE_GUESTS[@]}"
 
